@@ -1,0 +1,1 @@
+export { Starlace, type StarlaceOptions } from "./starlace.ts";

@@ -1,0 +1,56 @@
+import { State } from "@starlace/datastructures";
+import type { HTTPException } from "@starlace/exceptions";
+import {
+  type ErrorClass,
+  type ExceptionHandler,
+  ExceptionHandlers,
+  type ExceptionHandlersInit,
+} from "@starlace/middleware";
+import { Router, type RouterOptions } from "@starlace/routing";
+import {
+  type Application,
+  type AppState,
+  type Awaitable,
+  Exchange,
+  type Receive,
+  type Scope,
+  type Send,
+} from "@starlace/types";
+
+export interface StarlaceOptions extends RouterOptions<Starlace> {
+  exceptionHandlers?: ExceptionHandlersInit;
+  /** Answers unexpected errors with a traceback, in place of the 500 handler. Never turn it on in production. */
+  debug?: boolean;
+  /** The first values of `app.state`. For `request.state`, yield from `lifespan`. */
+  state?: Partial<AppState>;
+}
+
+/** An application: a router with its own exception handlers and state. */
+export class Starlace extends Router implements Application {
+  readonly debug: boolean;
+  /** Shared by all requests, which reach it as `request.app.state`. */
+  readonly state: AppState;
+  readonly #handlers: ExceptionHandlers;
+
+  constructor(options: StarlaceOptions = {}) {
+    super(options as RouterOptions);
+    this.debug = options.debug === true;
+    this.state = new State(options.state) as object as AppState;
+    this.#handlers = new ExceptionHandlers(options.exceptionHandlers, { debug: this.debug });
+  }
+
+  /** Handles `HTTPException`s with a status, or errors of a class. `500` and `Error` catch whatever nobody expected. */
+  addExceptionHandler(status: 500, handler: ExceptionHandler): this;
+  addExceptionHandler(status: number, handler: ExceptionHandler<HTTPException>): this;
+  addExceptionHandler<E extends Error>(errorClass: ErrorClass<E>, handler: ExceptionHandler<E>): this;
+  addExceptionHandler(key: number | ErrorClass, handler: ExceptionHandler): this {
+    this.#handlers.add(key, handler);
+    return this;
+  }
+
+  override handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
+    scope.app = this;
+    if (scope.type !== "lifespan") Exchange.of(scope, receive).handlers = this.#handlers;
+    return super.handle(scope, receive, send);
+  }
+}

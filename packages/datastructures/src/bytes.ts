@@ -1,0 +1,41 @@
+import type { Chunk } from "@starlace/types";
+
+const encoder = new TextEncoder();
+
+/** A string's UTF-8 bytes; bytes are returned as they are. */
+export function toBytes(chunk: Chunk): Uint8Array {
+  return typeof chunk === "string" ? encoder.encode(chunk) : chunk;
+}
+
+/** The number of bytes that a chunk takes on the wire. */
+export function byteLength(chunk: Chunk): number {
+  if (typeof chunk !== "string") return chunk.length;
+  return typeof Buffer === "function" ? Buffer.byteLength(chunk) : encoder.encode(chunk).length;
+}
+
+/** Joins chunks into a new array. */
+export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return whole;
+}
+
+/** A web stream that pulls from `source` only when it is read. */
+export function toReadableStream(source: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const iterator = source[Symbol.asyncIterator]();
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        const { done, value } = await iterator.next();
+        if (done) controller.close();
+        else controller.enqueue(value as Uint8Array<ArrayBuffer>);
+      },
+      cancel: async () => void (await iterator.return?.()),
+    },
+    { highWaterMark: 0 },
+  );
+}

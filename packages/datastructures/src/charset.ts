@@ -1,0 +1,39 @@
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+
+// Some Node versions decode the label "windows-1252" as ISO-8859-1, which has no euro sign or curly quotes.
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** A `Content-Type` header's lower-case media type and its charset. */
+export function parseContentType(header: string | null): { mediaType: string; charset: string | undefined } {
+  const semicolon = header?.indexOf(";") ?? -1;
+  if (!header || semicolon === -1) return { mediaType: header?.trim().toLowerCase() ?? "", charset: undefined };
+  const charset = /;\s*charset\s*=\s*"?([^";\s]+)/i.exec(header)?.[1];
+  return { mediaType: header.slice(0, semicolon).trim().toLowerCase(), charset: charset?.toLowerCase() };
+}
+
+function markedCharset(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+}
+
+/**
+ * Decodes text by its byte order mark, else by `charset`, else as UTF-8.
+ * Throws a `RangeError` for an unknown charset and a `TypeError` for bytes that are not valid in it.
+ */
+export function decodeText(bytes: Uint8Array, charset = "utf-8"): string {
+  const label = markedCharset(bytes) ?? charset;
+  let decoder = strictUtf8;
+  try {
+    if (label !== "utf-8") decoder = new TextDecoder(label, { fatal: true });
+  } catch (cause) {
+    throw new RangeError(`The charset ${JSON.stringify(label)} is not supported`, { cause });
+  }
+  try {
+    const text = decoder.decode(bytes);
+    if (decoder.encoding !== "windows-1252") return text;
+    return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+  } catch (cause) {
+    throw new TypeError(`The text is not valid ${decoder.encoding.toUpperCase()}`, { cause });
+  }
+}

@@ -1,0 +1,19 @@
+import { MultiDict, type MultiDictInit, toPairs } from "./multi-dict.ts";
+import { UploadFile } from "./upload-file.ts";
+
+/** An object, pairs, or a Starlace or standard `FormData`. */
+export type FormDataInit = MultiDictInit<string | number | boolean | Blob>;
+
+/** An immutable form: text fields and files, in the order they were sent. */
+export class FormData extends MultiDict<string | UploadFile> {
+  constructor(init: FormDataInit = []) {
+    super(toPairs(init, (key, value) => [key, value instanceof Blob ? UploadFile.from(value) : `${value}`]));
+  }
+
+  /** Reads every file into memory. */
+  async toStandard(): Promise<globalThis.FormData> {
+    const form = new globalThis.FormData();
+    for (const [name, value] of this) form.append(name, typeof value === "string" ? value : await value.toStandard());
+    return form;
+  }
+}

@@ -1,0 +1,13 @@
+export { byteLength, concatBytes, toBytes, toReadableStream } from "./bytes.ts";
+export { decodeText, parseContentType } from "./charset.ts";
+export { FormData, type FormDataInit } from "./form-data.ts";
+export { Headers, type HeadersInit, MutableHeaders } from "./headers.ts";
+export { parseHost } from "./host.ts";
+export { encodedPath, encodedRootPath, encodePath, routePath, routeSegment, routeText } from "./paths.ts";
+export { percentEncode } from "./percent.ts";
+export { QueryParams, type QueryParamsInit } from "./query-params.ts";
+export { createScope, normalizeRootPath, type ScopeInit } from "./scope.ts";
+export { State } from "./state.ts";
+export { type StoredContent, UploadFile, type UploadFileOptions } from "./upload-file.ts";
+export { URL, type URLChanges } from "./url.ts";
+export { URLPath } from "./url-path.ts";

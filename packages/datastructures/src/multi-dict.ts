@@ -1,0 +1,82 @@
+import { INSPECT, type Inspect, labelled } from "./inspect.ts";
+
+/** Pairs, or an object whose arrays stand for repeated keys and whose `undefined` values are left out. */
+export type MultiDictInit<Value> =
+  Iterable<readonly [string, Value]> | { readonly [key: string]: Value | readonly Value[] | undefined };
+
+export function toPairs<In, Out>(
+  init: MultiDictInit<In>,
+  convert: (key: string, value: In) => readonly [string, Out],
+): (readonly [string, Out])[] {
+  const pairs: (readonly [string, Out])[] = [];
+  if (Symbol.iterator in init) {
+    for (const [key, value] of init) pairs.push(convert(key, value));
+    return pairs;
+  }
+  for (const key of Object.keys(init)) {
+    const value = init[key];
+    if (Array.isArray(value)) for (const item of value) pairs.push(convert(key, item));
+    else if (value !== undefined) pairs.push(convert(key, value as In));
+  }
+  return pairs;
+}
+
+/** Ordered pairs whose keys may repeat. */
+export class MultiDict<Value> implements Iterable<[string, Value]> {
+  readonly #pairs: readonly (readonly [string, Value])[];
+
+  constructor(pairs: readonly (readonly [string, Value])[]) {
+    this.#pairs = pairs;
+  }
+
+  /** The number of pairs. */
+  get size(): number {
+    return this.#pairs.length;
+  }
+
+  /** The key's last value, or `null`. */
+  get(key: string): Value | null {
+    return this.#pairs.findLast((pair) => pair[0] === key)?.[1] ?? null;
+  }
+
+  getAll(key: string): Value[] {
+    return this.#pairs.filter((pair) => pair[0] === key).map((pair) => pair[1]);
+  }
+
+  has(key: string): boolean {
+    return this.#pairs.some((pair) => pair[0] === key);
+  }
+
+  /** Each key once, in order of first appearance. */
+  keys(): string[] {
+    return [...new Set(this.#pairs.map((pair) => pair[0]))];
+  }
+
+  values(): Value[] {
+    return this.#pairs.map((pair) => pair[1]);
+  }
+
+  /** Every pair, in order. */
+  entries(): [string, Value][] {
+    return this.#pairs.map(([key, value]) => [key, value]);
+  }
+
+  [Symbol.iterator](): IterableIterator<[string, Value]> {
+    return this.entries().values();
+  }
+
+  /** An object in which a repeated key has an array. */
+  toJSON(): Record<string, Value | Value[]> {
+    const groups = new Map<string, Value[]>();
+    for (const [key, value] of this.#pairs) {
+      const group = groups.get(key);
+      if (group) group.push(value);
+      else groups.set(key, [value]);
+    }
+    return Object.fromEntries([...groups].map(([key, group]) => [key, group.length > 1 ? group : (group[0] as Value)]));
+  }
+
+  [INSPECT](_depth: number, options: object, inspect: Inspect): string {
+    return labelled(this, this.toJSON(), options, inspect);
+  }
+}

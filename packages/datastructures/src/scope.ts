@@ -1,0 +1,82 @@
+import type { Address, ConnectionScope, Header } from "@starlace/types";
+import { encodePath } from "./paths.ts";
+import { percentDecode } from "./percent.ts";
+import { State } from "./state.ts";
+
+/** What a host knows about a connection. */
+export interface ScopeInit {
+  type: ConnectionScope["type"];
+  method: string;
+  scheme: string;
+  httpVersion: string;
+  /** The path and query as they were sent. */
+  target: string;
+  /** Without a trailing slash. It is put before the path unless it is there already. */
+  rootPath: string;
+  headers: readonly Header[];
+  client: Address | null;
+  server: Address | null;
+  /** The lifespan's state, which is copied. */
+  state: object | undefined;
+  extensions?: ConnectionScope["extensions"];
+}
+
+/** Builds a connection's scope as every host does, with one fixed shape so that property access stays fast. */
+export function createScope<Type extends ConnectionScope["type"]>(
+  init: ScopeInit & { type: Type },
+): Extract<ConnectionScope, { type: Type }> {
+  const { target, rootPath, headers } = init;
+  const question = target.indexOf("?");
+  let rawPath = question === -1 ? target : target.slice(0, question);
+  let path = percentDecode(rawPath);
+  if (rootPath && !startsWithSegments(rawPath, rootPath)) {
+    rawPath = encodePath(rootPath) + rawPath;
+    path = rootPath + path;
+  }
+  const scope = {
+    type: init.type,
+    method: init.method,
+    scheme: init.scheme,
+    httpVersion: init.httpVersion,
+    path,
+    rawPath,
+    queryString: question === -1 ? "" : target.slice(question + 1),
+    rootPath,
+    headers,
+    client: init.client,
+    server: init.server,
+    state: new State(init.state),
+    extensions: init.extensions,
+    subprotocols: init.type === "websocket" ? subprotocolsOf(headers) : undefined,
+    app: undefined,
+    mounting: undefined,
+    route: undefined,
+    routeTemplate: undefined,
+    pathParams: undefined,
+    session: undefined,
+    user: undefined,
+    auth: undefined,
+  };
+  return scope as unknown as Extract<ConnectionScope, { type: Type }>;
+}
+
+/** A user's `rootPath` option as a scope has it: empty, or with a leading slash and no trailing one. */
+export function normalizeRootPath(rootPath = ""): string {
+  if (rootPath && !rootPath.startsWith("/")) {
+    throw new TypeError(`rootPath must start with "/". Write ${JSON.stringify(`/${rootPath}`)}.`);
+  }
+  return rootPath.replace(/\/+$/, "");
+}
+
+function startsWithSegments(rawPath: string, rootPath: string): boolean {
+  const wanted = rootPath.split("/");
+  const actual = rawPath.split("/", wanted.length).map(percentDecode);
+  return wanted.every((segment, index) => segment === actual[index]);
+}
+
+function subprotocolsOf(headers: readonly Header[]): string[] {
+  return headers
+    .flatMap(([name, value]) => (name === "sec-websocket-protocol" ? value.split(",") : []))
+    .map((subprotocol) => subprotocol.trim())
+    .filter(Boolean);
+}

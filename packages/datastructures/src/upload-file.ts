@@ -1,0 +1,134 @@
+import { concatBytes, toReadableStream } from "./bytes.ts";
+import { decodeText, parseContentType } from "./charset.ts";
+import { Headers, type HeadersInit } from "./headers.ts";
+import { INSPECT, type Inspect, labelled } from "./inspect.ts";
+
+/** Content that is kept elsewhere and can be read any number of times. */
+export interface StoredContent {
+  readonly size: number;
+  read(): AsyncIterable<Uint8Array>;
+}
+
+export interface UploadFileOptions {
+  filename?: string;
+  /** Default: the `content-type` in `headers`, else `"application/octet-stream"`. */
+  contentType?: string;
+  headers?: HeadersInit;
+}
+
+function toStored(content: string | Uint8Array | Blob | StoredContent): StoredContent {
+  if (typeof content === "object" && "read" in content) return content;
+  const blob = content instanceof Blob ? content : new Blob([content as Uint8Array<ArrayBuffer>]);
+  return { size: blob.size, read: () => blob.stream() };
+}
+
+/**
+ * An uploaded file, readable until the request's background tasks have run.
+ *
+ * It is a `File` to schema libraries, but its content may be on disk where the runtime's own APIs cannot see it:
+ * give those (`fetch`, the standard `FormData`) `await upload.toStandard()`.
+ */
+export class UploadFile extends File {
+  /** The client's name for the file, without any folder. Do not use it as a path. */
+  readonly filename: string;
+  readonly contentType: string;
+  readonly headers: Headers;
+  readonly #content: StoredContent;
+
+  constructor(content: string | Uint8Array | Blob | StoredContent, options: UploadFileOptions = {}) {
+    const headers = new Headers(options.headers);
+    const contentType = options.contentType ?? headers.get("content-type") ?? "application/octet-stream";
+    const inMemory = typeof content !== "object" || !("read" in content);
+    super(inMemory ? [content as Blob] : [], options.filename ?? "", { type: contentType });
+    this.filename = this.name;
+    this.contentType = contentType;
+    this.headers = headers;
+    this.#content = toStored(content);
+    // Blob's getter knows only the bytes that were handed to it.
+    Object.defineProperty(this, "size", { value: this.#content.size });
+  }
+
+  /** A standard `File` or `Blob` as an upload. */
+  static from(blob: Blob): UploadFile {
+    if ("toStandard" in blob) return blob as UploadFile;
+    return new UploadFile(blob, { filename: (blob as File).name ?? "blob", contentType: blob.type || undefined });
+  }
+
+  override stream(): ReadableStream<Uint8Array<ArrayBuffer>> {
+    return toReadableStream(this.#content.read());
+  }
+
+  override async bytes(): Promise<Uint8Array<ArrayBuffer>> {
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of this.#content.read()) chunks.push(chunk);
+    return concatBytes(chunks);
+  }
+
+  override async arrayBuffer(): Promise<ArrayBuffer> {
+    return (await this.bytes()).buffer;
+  }
+
+  /** Decodes by the byte order mark, else by `charset`, else as UTF-8. Bytes that do not fit are a 400. */
+  override async text(charset: string | undefined = parseContentType(this.contentType).charset): Promise<string> {
+    const bytes = await this.bytes();
+    try {
+      return decodeText(bytes, charset);
+    } catch (cause) {
+      const detail = `${(cause as Error).message} in the file ${JSON.stringify(this.filename)}. Save it as UTF-8.`;
+      // HTTPException lives in a later package, and is recognised by this brand.
+      const refusal = { [Symbol.for("starlace.HTTPException")]: true, status: 400, detail, headers: new Headers() };
+      throw Object.assign(new Error(detail, { cause }), refusal);
+    }
+  }
+
+  override slice(start = 0, end: number = this.size, contentType = ""): UploadFile {
+    const clamp = (index: number) => (index < 0 ? Math.max(this.size + index, 0) : Math.min(index, this.size));
+    const [from, to] = [clamp(start), Math.max(clamp(start), clamp(end))];
+    const content = this.#content;
+    async function* read(): AsyncIterable<Uint8Array> {
+      let offset = 0;
+      for await (const chunk of content.read()) {
+        if (offset >= to) return;
+        if (offset + chunk.length > from) yield chunk.subarray(Math.max(from - offset, 0), to - offset);
+        offset += chunk.length;
+      }
+    }
+    return new UploadFile({ size: to - from, read }, { filename: this.filename, contentType });
+  }
+
+  /** Writes the content to `path`, creating its folder. A failure leaves whatever was at `path` untouched. */
+  async save(path: string | globalThis.URL): Promise<void> {
+    const [fs, { dirname, join }, { fileURLToPath }] = await Promise.all([
+      import("node:fs/promises"),
+      import("node:path"),
+      import("node:url"),
+    ]);
+    const target = typeof path === "string" ? path : fileURLToPath(path);
+    const partial = join(dirname(target), `.${crypto.randomUUID()}.partial`);
+    await fs.mkdir(dirname(target), { recursive: true });
+    try {
+      await fs.writeFile(partial, this.#content.read());
+      await fs.rename(partial, target);
+    } catch (error) {
+      await fs.rm(partial, { force: true });
+      throw error;
+    }
+  }
+
+  /** Reads the content into memory. */
+  async toStandard(): Promise<File> {
+    return new File([await this.bytes()], this.filename, { type: this.contentType });
+  }
+
+  [Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
+    return this.#content.read()[Symbol.asyncIterator]();
+  }
+
+  toJSON(): { filename: string; size: number; contentType: string } {
+    return { filename: this.filename, size: this.size, contentType: this.contentType };
+  }
+
+  [INSPECT](_depth: number, options: object, inspect: Inspect): string {
+    return labelled(this, this.toJSON(), options, inspect);
+  }
+}

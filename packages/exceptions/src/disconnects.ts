@@ -1,0 +1,28 @@
+import { brand } from "./brand.ts";
+
+/** The client left while its body was being read or its response streamed. Left uncaught, it is not logged. */
+export class ClientDisconnect extends Error {
+  static {
+    brand(ClientDisconnect, "ClientDisconnect");
+  }
+
+  constructor(message = "The client disconnected.") {
+    super(message);
+  }
+}
+
+/** The WebSocket is closed. Left uncaught, it is not logged. */
+export class WebSocketDisconnect extends Error {
+  static {
+    brand(WebSocketDisconnect, "WebSocketDisconnect");
+  }
+
+  readonly code: number;
+  readonly reason: string;
+
+  constructor(code = 1000, { reason = "" }: { reason?: string } = {}) {
+    super(`The WebSocket closed with code ${code}${reason && `: ${reason}`}`);
+    this.code = code;
+    this.reason = reason;
+  }
+}

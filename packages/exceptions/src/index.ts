@@ -1,0 +1,6 @@
+export { ClientDisconnect, WebSocketDisconnect } from "./disconnects.ts";
+export { HTTPException, type HTTPExceptionOptions } from "./http-exception.ts";
+export { NoMatchFound } from "./no-match-found.ts";
+export { statusPhrase } from "./phrases.ts";
+export { status } from "./status.ts";
+export { WebSocketException, type WebSocketExceptionOptions } from "./websocket-exception.ts";

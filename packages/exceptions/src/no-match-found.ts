@@ -1,0 +1,13 @@
+import { brand } from "./brand.ts";
+
+/** No route has this name and takes exactly these parameters. */
+export class NoMatchFound extends Error {
+  static {
+    brand(NoMatchFound, "NoMatchFound");
+  }
+
+  constructor(name: string, params: Readonly<Record<string, unknown>> = {}) {
+    const names = Object.keys(params).join(", ");
+    super(`No route named "${name}" takes ${names ? `exactly the parameters ${names}` : "no parameters"}.`);
+  }
+}

@@ -1,0 +1,122 @@
+import { ClientDisconnect, HTTPException, WebSocketDisconnect, WebSocketException } from "@starlace/exceptions";
+import { Request } from "@starlace/requests";
+import { PlainTextResponse, type Response, toResponse } from "@starlace/responses";
+import {
+  type Awaitable,
+  andThen,
+  attempt,
+  type ConnectionScope,
+  Exchange,
+  kindOf,
+  type Receive,
+  type Send,
+} from "@starlace/types";
+import { WebSocket } from "@starlace/websockets";
+import { debugResponse } from "./debug/response.ts";
+import type { ExceptionHandler, ExceptionHandlers } from "./exception-handlers.ts";
+
+/** The place where an error was caught. */
+export interface Site {
+  readonly scope: ConnectionScope;
+  readonly receive: Receive;
+  readonly send: Send;
+  readonly handlers: ExceptionHandlers | undefined;
+  /** How far the messages sent from here have come. `open` is an accepted WebSocket. */
+  phase: "waiting" | "open" | "committed";
+}
+
+/** Nginx's status for a client that left. Only middleware ever sees it. */
+const CLIENT_CLOSED_REQUEST = 499;
+
+function toError(thrown: unknown): Error {
+  if (thrown instanceof Error || Object.prototype.toString.call(thrown) === "[object Error]") return thrown as Error;
+  const shown = typeof thrown === "string" ? JSON.stringify(thrown) : kindOf(thrown);
+  return new Error(`Something that is not an Error was thrown: ${shown}`, { cause: thrown });
+}
+
+function isDisconnect({ scope, phase }: Site, error: Error): boolean {
+  const { disconnected } = Exchange.of(scope);
+  if (error instanceof ClientDisconnect || (disconnected && error.name === "AbortError")) return true;
+  // It may also be about some other client's socket, which is not this connection's end.
+  return error instanceof WebSocketDisconnect && scope.type === "websocket" && (disconnected || phase === "committed");
+}
+
+function respond(site: Site, response: Response, error: Error): Awaitable<void> {
+  if (site.phase === "committed") return;
+  if (site.phase === "open") return site.send({ type: "websocket.close", code: response.status < 500 ? 1008 : 1011 });
+  return response.handle(site.scope, site.receive, (message) =>
+    site.send("status" in message ? { ...message, error } : message),
+  );
+}
+
+function callHandler(site: Site, handler: ExceptionHandler, error: Error): Awaitable<void> {
+  const { scope, receive, send } = site;
+  const connection = scope.type === "http" ? new Request(scope, receive, send) : socketAt(site);
+  return andThen<Request | WebSocket, void>(connection, (request) =>
+    andThen(handler(request, error), (result) => {
+      if (result === undefined && scope.type === "websocket") return;
+      return respond(site, toResponse(result, `The exception handler for ${error.constructor.name}`), error);
+    }),
+  );
+}
+
+/** A `WebSocket` object that knows whether the handshake is already over. */
+async function socketAt({ scope, receive, send, phase }: Site): Promise<WebSocket> {
+  if (phase !== "open") return new WebSocket(scope, receive, send);
+  const socket = new WebSocket(scope, receive, (message) =>
+    message.type === "websocket.accept" ? undefined : send(message),
+  );
+  await socket.send({ type: "websocket.accept" });
+  return socket;
+}
+
+function answerByDefault(site: Site, error: HTTPException | WebSocketException): Awaitable<void> {
+  if (error instanceof WebSocketException)
+    return site.send({ type: "websocket.close", code: error.code, reason: error.reason });
+  return respond(site, new PlainTextResponse(error.detail, { status: error.status, headers: error.headers }), error);
+}
+
+/** Answers with a 500, and then throws the error on, for the host to log. */
+async function answerUnexpected(site: Site, error: Error): Promise<never> {
+  const { scope, handlers } = site;
+  const plain = () => respond(site, new PlainTextResponse("Internal Server Error", { status: 500 }), error);
+  Exchange.of(scope).failed = true;
+  try {
+    if (site.phase === "open") await site.send({ type: "websocket.close", code: 1011 });
+    else if (handlers?.debug) await respond(site, await debugResponse(scope, error), error);
+    else await (handlers?.catchAll ? callHandler(site, handlers.catchAll, error) : plain());
+  } catch (second) {
+    await attempt(plain, () => {});
+    if (second !== error && !(second instanceof ClientDisconnect)) {
+      throw new AggregateError([error, second], `Answering an error failed as well: ${error.message}`);
+    }
+  }
+  throw error;
+}
+
+/** Turns what an app threw into a response, if one can still be sent. An unexpected error is then thrown on. */
+export function answerError(site: Site, thrown: unknown): Awaitable<void> {
+  const error = toError(thrown);
+  if (isDisconnect(site, error)) {
+    if (site.scope.type !== "http") return;
+    return attempt(
+      () => respond(site, new PlainTextResponse("", { status: CLIENT_CLOSED_REQUEST }), error),
+      () => {},
+    );
+  }
+  if (site.phase === "committed") throw error;
+
+  const handler = site.handlers?.find(error);
+  if (!handler) return answerUnhandled(site, error);
+  return attempt(
+    () => callHandler(site, handler, error),
+    // What a handler throws goes to no other handler but the catch-all, so that two can never loop.
+    (second) => (site.phase === "committed" ? answerError(site, second) : answerUnhandled(site, toError(second))),
+  );
+}
+
+function answerUnhandled(site: Site, error: Error): Awaitable<void> {
+  const isExpected =
+    error instanceof HTTPException || (error instanceof WebSocketException && site.scope.type === "websocket");
+  return isExpected ? answerByDefault(site, error) : answerUnexpected(site, error);
+}

@@ -1,0 +1,68 @@
+import {
+  type AppFunction,
+  type Awaitable,
+  always,
+  attempt,
+  type ConnectionScope,
+  Exchange,
+  type Receive,
+  type Send,
+} from "@starlace/types";
+import { answerError, type Site } from "./answer-error.ts";
+import type { ExceptionHandlers } from "./exception-handlers.ts";
+
+const boundaries = new WeakSet<AppFunction>();
+
+/** Runs `app`, and answers whatever it throws. */
+export function runGuarded(app: AppFunction, scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
+  const site: Site = {
+    scope,
+    receive,
+    handlers: Exchange.of(scope).handlers as ExceptionHandlers | undefined,
+    phase: "waiting",
+    send(message) {
+      if (site.phase !== "committed") {
+        if ("status" in message || message.type === "websocket.close") site.phase = "committed";
+        else if (message.type === "websocket.accept") site.phase = "open";
+      }
+      return send(message);
+    },
+  };
+  return attempt(
+    () => app(scope, receive, site.send),
+    (error) => answerError(site, error),
+  );
+}
+
+/**
+ * An app from `serve`, which must answer its own errors. Under a host that speaks only the bare contract, the
+ * outermost boundary also does a host's part: it notes the end of the response, and cleans up.
+ */
+export function boundary(
+  lifespan: AppFunction,
+  serve: (scope: ConnectionScope, receive: Receive, send: Send) => Awaitable<void>,
+): AppFunction {
+  const app: AppFunction = (scope, receive, send) => {
+    if (scope.type === "lifespan") return lifespan(scope, receive, send);
+    const exchange = Exchange.of(scope, receive);
+    if (!exchange.claim(receive)) return serve(scope, receive, send);
+    const noteEnd: Send = (message) => {
+      if (message.type === "http.response.body" && !message.moreBody) exchange.answered = true;
+      return send(message);
+    };
+    return always(
+      () => serve(scope, exchange.receive, noteEnd),
+      () => exchange.close(),
+    );
+  };
+  boundaries.add(app);
+  return app;
+}
+
+/**
+ * Turns an error into a response right where `app` throws it, using the handlers of the enclosing application, so
+ * that all middleware further out sees that response. An unexpected error then travels on, and the host logs it.
+ */
+export function catchErrors(app: AppFunction): AppFunction {
+  return boundaries.has(app) ? app : boundary(app, (scope, receive, send) => runGuarded(app, scope, receive, send));
+}

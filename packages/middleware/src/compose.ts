@@ -1,0 +1,20 @@
+import { type App, type AppFunction, kindOf, type Middleware, toAppFunction } from "@starlace/types";
+import { catchErrors } from "./catch-errors.ts";
+
+function check(middleware: Middleware): Middleware {
+  if (typeof middleware !== "function") {
+    throw new TypeError(`A middleware is a function from an app to an app, but got ${kindOf(middleware)}.`);
+  }
+  if (middleware.length > 1) {
+    throw new TypeError("A middleware takes one argument, the app. Wrap (request, callNext) => … in httpMiddleware().");
+  }
+  return middleware;
+}
+
+/** Wraps `app` in middleware, outermost first. An error in any layer is a response to the layers outside it. */
+export function compose(middleware: readonly Middleware[], app: App): AppFunction {
+  return middleware.reduceRight(
+    (inner, wrap) => catchErrors(toAppFunction(check(wrap)(inner))),
+    catchErrors(toAppFunction(app)),
+  );
+}

@@ -1,0 +1,160 @@
+import { concatBytes, FormData, type Headers, parseContentType } from "@starlace/datastructures";
+import { ClientDisconnect } from "@starlace/exceptions";
+import type { Exchange, Limits, Receive, ReceivedMessage } from "@starlace/types";
+import { enforceJsonDepth, parseJson, sniffJsonCharset } from "./json.ts";
+import { parseMultipart } from "./multipart.ts";
+import { enforce, enforceAll, type FormUsage, noUsage } from "./refusals.ts";
+import { Spool } from "./spool.ts";
+import { decodeBody } from "./text.ts";
+import { parseUrlencoded } from "./urlencoded.ts";
+
+/** One `Request`'s way to the shared body. */
+export interface Reader {
+  readonly receive: Receive;
+  readonly headers: Headers;
+  readonly limits: Required<Limits>;
+}
+
+/** A request's one body, with everything parsed from it. All `Request` objects of a request share it. */
+export class Body {
+  readonly #exchange: Exchange;
+  /** Everything received so far, unless it has been consumed. */
+  #chunks: Uint8Array[] = [];
+  #size = 0;
+  #started = false;
+  #complete = false;
+  #consumedBy: string | undefined;
+  #receiving: Promise<void> | undefined;
+  #json: { value: unknown; text: string } | undefined;
+  #form: Promise<FormData> | undefined;
+  #formUsage: FormUsage | undefined;
+  /** Set while a multipart body is being parsed, when it is not yet known whether its bytes will be kept. */
+  #parsing: Promise<unknown> | undefined;
+
+  private constructor(exchange: Exchange) {
+    this.#exchange = exchange;
+  }
+
+  static of(exchange: Exchange): Body {
+    exchange.body ??= new Body(exchange);
+    return exchange.body as Body;
+  }
+
+  async bytes(reader: Reader): Promise<Uint8Array> {
+    if (this.#parsing) await this.#parsing;
+    this.#assertReadable(reader);
+    if (!this.#complete) enforce(reader.limits, "maxBodySize", Number(reader.headers.get("content-length")));
+    for (;;) {
+      enforce(reader.limits, "maxBodySize", this.#size);
+      if (this.#complete) return this.#chunks[0] as Uint8Array;
+      await this.#receiveMore(reader);
+      this.#assertReadable(reader);
+    }
+  }
+
+  text(reader: Reader): Promise<string> {
+    return this.bytes(reader).then((bytes) => decodeBody(bytes, contentTypeOf(reader).charset));
+  }
+
+  json(reader: Reader): Promise<unknown> {
+    return this.bytes(reader).then((bytes) => {
+      const text = this.#json?.text ?? decodeBody(bytes, sniffJsonCharset(bytes) ?? contentTypeOf(reader).charset);
+      enforceJsonDepth(text, reader.limits);
+      this.#json ??= { value: parseJson(text), text };
+      return this.#json.value;
+    });
+  }
+
+  async form(reader: Reader): Promise<FormData> {
+    this.#form ??= this.#parseForm(reader).catch((error) => {
+      // While the bytes are kept, a reader with wider limits may try again.
+      if (!this.#consumedBy) this.#form = undefined;
+      throw error;
+    });
+    const form = await this.#form;
+    if (this.#formUsage) enforceAll(reader.limits, this.#formUsage);
+    return form;
+  }
+
+  /** The chunks as they arrive. Unless the body is in memory already, nobody can read it afterwards. */
+  async *stream(reader: Reader): AsyncGenerator<Uint8Array, void> {
+    if (this.#parsing) await this.#parsing;
+    yield* this.#read(reader, () => "request.stream()");
+  }
+
+  /** Yields the body from its start. Once `consumer` gives a name, chunks are no longer kept. */
+  async *#read(reader: Reader, consumer: () => string | undefined): AsyncGenerator<Uint8Array, void> {
+    this.#assertReadable(reader);
+    // Completion swaps in a joined array, and leaves this one as it is.
+    const chunks = this.#chunks;
+    let next = 0;
+    while (next < chunks.length || !this.#complete) {
+      if (!this.#complete) this.#consumedBy ??= consumer();
+      if (this.#consumedBy) next -= chunks.splice(0, next).length;
+      const chunk = chunks[next];
+      if (chunk) next++;
+      else await this.#receiveMore(reader);
+      if (chunk?.length) yield chunk;
+    }
+  }
+
+  async #parseForm(reader: Reader): Promise<FormData> {
+    const { limits, headers } = reader;
+    const { mediaType, charset } = contentTypeOf(reader);
+    const usage = noUsage();
+    this.#formUsage = usage;
+    if (mediaType === "application/x-www-form-urlencoded") {
+      return parseUrlencoded(await this.bytes(reader), charset, limits, usage);
+    }
+    if (mediaType !== "multipart/form-data") return new FormData();
+
+    enforce(limits, "maxMultipartSize", Number(headers.get("content-length")));
+    const spool = new Spool();
+    const tooLarge = () => spool.onDisk || this.#size > limits.maxBodySize;
+    const chunks = this.#read(reader, () => (tooLarge() ? "request.form(), as it was too large to keep" : undefined));
+    const parsed = parseMultipart(chunks, headers.get("content-type") as string, { limits, usage, spool });
+    this.#parsing = parsed.catch(() => spool.release());
+    this.#exchange.defer(() => spool.release());
+    await this.#parsing;
+    this.#parsing = undefined;
+    return parsed;
+  }
+
+  #assertReadable({ receive }: Reader): void {
+    const exchange = this.#exchange;
+    const takenRaw = !this.#started && exchange.bodyUsed && receive === exchange.receive;
+    const consumer = this.#consumedBy ?? (takenRaw ? "a direct call of receive()" : undefined);
+    if (consumer) {
+      throw new Error(
+        `The request body was already consumed by ${consumer}. To read it more than once, call request.body() first.`,
+      );
+    }
+  }
+
+  /** Receives one message, however many readers are waiting for it. */
+  #receiveMore({ receive }: Reader): Promise<void> {
+    this.#started = true;
+    this.#receiving ??= receive().then((message) => this.#accept(message));
+    return this.#receiving;
+  }
+
+  /** A disconnect leaves `#receiving` rejected, so that every later read fails alike. */
+  #accept(message: ReceivedMessage): void {
+    if (message.type !== "http.request") {
+      if (this.#exchange.answered) throw new Error("The request body is gone: read it before the response is sent.");
+      this.#exchange.abort();
+      throw new ClientDisconnect();
+    }
+    this.#receiving = undefined;
+    if (message.body?.length) this.#chunks.push(message.body);
+    this.#size += message.body?.length ?? 0;
+    this.#complete = !message.moreBody;
+    if (!this.#complete || this.#consumedBy) return;
+    if (this.#chunks.length !== 1) this.#chunks = [concatBytes(this.#chunks)];
+    this.#exchange.replay(this.#chunks[0] as Uint8Array);
+  }
+}
+
+function contentTypeOf({ headers }: Reader): ReturnType<typeof parseContentType> {
+  return parseContentType(headers.get("content-type"));
+}

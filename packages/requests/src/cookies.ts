@@ -1,0 +1,29 @@
+function unquote(value: string): string {
+  if (value.length < 2 || !value.startsWith('"') || !value.endsWith('"')) return value;
+  return value
+    .slice(1, -1)
+    .replace(/\\(?:([0-3][0-7]{2})|(.))/gs, (_, octal?: string, char?: string) =>
+      octal ? String.fromCharCode(Number.parseInt(octal, 8)) : (char as string),
+    );
+}
+
+function decode(value: string): string {
+  if (!value.includes("%")) return value;
+  try {
+    return decodeURIComponent(value);
+  } catch {
+    return value;
+  }
+}
+
+/** Reads a `Cookie` header as leniently as browsers write it, so that one odd cookie never hides another. */
+export function parseCookies(header: string): Record<string, string> {
+  const cookies: Record<string, string> = Object.create(null);
+  for (const pair of header.split(";")) {
+    const equals = pair.indexOf("=");
+    const name = equals === -1 ? "" : pair.slice(0, equals).trim();
+    const value = pair.slice(equals + 1).trim();
+    if (name || value) cookies[name] = decode(unquote(value));
+  }
+  return cookies;
+}

@@ -1,0 +1,46 @@
+import { kindOf } from "@starlace/types";
+
+/** Work to do after a response has been sent. */
+export type Background = (() => unknown) | { run(): Promise<void> };
+
+/** Several tasks to run in order after the response. */
+export class BackgroundTasks {
+  readonly #tasks: (() => unknown)[];
+
+  constructor(tasks: Iterable<() => unknown> = []) {
+    this.#tasks = [];
+    for (const task of tasks) this.addTask(task);
+  }
+
+  addTask<Args extends unknown[]>(task: (...args: Args) => unknown, ...args: Args): void {
+    if (typeof task !== "function") throw notATask(task);
+    this.#tasks.push(() => task(...args));
+  }
+
+  /** Runs every task, even after one fails, and then throws what went wrong. */
+  async run(): Promise<void> {
+    const errors: unknown[] = [];
+    for (const task of this.#tasks) {
+      try {
+        await task();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 1) throw new AggregateError(errors, `${errors.length} background tasks failed.`);
+    if (errors.length > 0) throw errors[0];
+  }
+}
+
+function notATask(value: unknown): TypeError {
+  return new TypeError(`A background task is a function, but got ${kindOf(value)}. Write () => task(), not task().`);
+}
+
+export function checkBackground(background: Background): Background {
+  if (typeof background !== "function" && typeof background?.run !== "function") throw notATask(background);
+  return background;
+}
+
+export async function runBackground(background: Background): Promise<void> {
+  await (typeof background === "function" ? background() : background.run());
+}

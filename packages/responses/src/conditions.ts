@@ -1,0 +1,32 @@
+import type { Headers } from "@starlace/datastructures";
+
+function listsTag(list: string[], etag: string | null, { weak }: { weak: boolean }): boolean {
+  const opaque = (tag: string) => (weak && tag.startsWith("W/") ? tag.slice(2) : tag);
+  const tags = list.flatMap((value) => value.split(",")).map((tag) => tag.trim());
+  return tags.some((tag) => tag === "*" || (etag !== null && opaque(tag) === opaque(etag) && (weak || tag[0] === '"')));
+}
+
+function time(headers: Headers, name: string): number {
+  return Date.parse(headers.get(name) ?? "");
+}
+
+/** The status with which a request's preconditions answer it, if they do (RFC 9110, section 13.2.2). */
+export function checkPreconditions(request: Headers, response: Headers): 304 | 412 | undefined {
+  if (!request.raw.some(([name]) => name.startsWith("if-"))) return undefined;
+  const [etag, modified] = [response.get("etag"), time(response, "last-modified")];
+  const changed = request.has("if-match")
+    ? !listsTag(request.getAll("if-match"), etag, { weak: false })
+    : modified > time(request, "if-unmodified-since");
+  if (changed) return 412;
+  const fresh = request.has("if-none-match")
+    ? listsTag(request.getAll("if-none-match"), etag, { weak: true })
+    : modified <= time(request, "if-modified-since");
+  return fresh ? 304 : undefined;
+}
+
+/** Whether the client's partial copy is of the current content, so that a range of it is of use. */
+export function rangeStillApplies(request: Headers, response: Headers): boolean {
+  const validator = request.get("if-range");
+  if (validator === null) return true;
+  return !validator.startsWith("W/") && [response.get("etag"), response.get("last-modified")].includes(validator);
+}

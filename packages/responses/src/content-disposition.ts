@@ -1,0 +1,19 @@
+import { percentEncode } from "@starlace/datastructures";
+
+export interface DownloadOptions {
+  /** The name under which a browser saves the content. Any text is safe here. */
+  filename?: string;
+  /** Default: `"attachment"`. */
+  contentDispositionType?: "attachment" | "inline";
+}
+
+/** A `Content-Disposition` value (RFC 6266). `fallback` adds an ASCII name for clients that ignore `filename*`. */
+export function contentDisposition(filename: string, type = "attachment", { fallback = true } = {}): string {
+  const encoded = percentEncode(filename, /[^\w.~-]+/gu);
+  if (encoded === filename) return `${type}; filename="${filename}"`;
+  const ascii = filename
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^\w .~()-]/gu, "_");
+  return `${type}; ${fallback ? `filename="${ascii}"; ` : ""}filename*=utf-8''${encoded}`;
+}

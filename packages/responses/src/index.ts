@@ -1,0 +1,13 @@
+export { type Background, BackgroundTasks } from "./background.ts";
+export { allowsContent, type Channel } from "./channel.ts";
+export type { DownloadOptions } from "./content-disposition.ts";
+export { type CookieOptions, serializeCookie } from "./cookies.ts";
+export { EventStreamResponse, type EventStreamResponseOptions, type ServerSentEvent } from "./event-stream-response.ts";
+export { FileResponse, type FileResponseOptions, guessMediaType } from "./file-response.ts";
+export { JSONResponse } from "./json-response.ts";
+export { RedirectResponse } from "./redirect-response.ts";
+export { HTMLResponse, PlainTextResponse, Response, type ResponseOptions } from "./response.ts";
+export type { Streamable } from "./source.ts";
+export { StreamingResponse, type StreamingResponseOptions } from "./streaming-response.ts";
+export { type AnyResponse, toResponse } from "./to-response.ts";
+export { ResponseCollector } from "./to-standard.ts";

@@ -1,0 +1,12 @@
+import { percentEncode, type URL, type URLPath } from "@starlace/datastructures";
+import { Response, type ResponseOptions } from "./response.ts";
+
+const UNSAFE_IN_URL = /[^\w.~:/%#?=@[\]!$&'()*+,;-]+/gu;
+
+/** A redirect, by default a 307. After a form's POST, use status 303. */
+export class RedirectResponse extends Response {
+  constructor(url: string | URL | URLPath | globalThis.URL, options: ResponseOptions = {}) {
+    super(null, typeof options === "object" ? { ...options, status: options.status ?? 307 } : options);
+    this.headers.set("location", percentEncode(`${url}`, UNSAFE_IN_URL));
+  }
+}

@@ -1,0 +1,149 @@
+import { byteLength, type HeadersInit, MutableHeaders } from "@starlace/datastructures";
+import {
+  type Awaitable,
+  andThen,
+  attempt,
+  type Chunk,
+  type Header,
+  kindOf,
+  type Receive,
+  type Scope,
+  type Send,
+} from "@starlace/types";
+import { type Background, checkBackground, runBackground } from "./background.ts";
+import { allowsContent, Channel, ignoreDisconnect } from "./channel.ts";
+import { type CookieOptions, serializeCookie } from "./cookies.ts";
+import { toStandardResponse } from "./to-standard.ts";
+
+export interface ResponseOptions {
+  status?: number;
+  headers?: HeadersInit;
+  /** The `Content-Type`, unless `headers` has one. A `text/` type gets `charset=utf-8`. */
+  mediaType?: string;
+  /** Runs after the response has been sent. */
+  background?: Background;
+}
+
+const RESPONSE = Symbol.for("starlace.Response");
+const NO_OPTIONS: ResponseOptions = {};
+
+export function withCharset(mediaType: string): string {
+  return /^text\//i.test(mediaType) && !/charset=/i.test(mediaType) ? `${mediaType}; charset=utf-8` : mediaType;
+}
+
+/** Recognises a Starlace response, whichever copy of this package made it. */
+export function isResponse(value: unknown): value is Response {
+  return (value as { [RESPONSE]?: boolean } | null | undefined)?.[RESPONSE] === true;
+}
+
+function toBody(content: unknown): Chunk {
+  if (typeof content === "string" || content instanceof Uint8Array) return content;
+  if (content === null || content === undefined) return "";
+  if (content instanceof ArrayBuffer) return new Uint8Array(content);
+  throw new TypeError(
+    `A Starlace Response holds text or bytes, but got ${kindOf(content)}. ` +
+      "Use JSONResponse for data and StreamingResponse for a stream.",
+  );
+}
+
+/** A response whose content is in memory. Like every response it is an app, and can be sent any number of times. */
+export class Response {
+  static {
+    Object.defineProperty(Response.prototype, RESPONSE, { value: true });
+  }
+
+  /** The `Content-Type` that a subclass sends by default. */
+  protected static readonly contentType: string | undefined;
+
+  status: number;
+  background: Background | undefined;
+  /** The error that this response was made from, on a response from `callNext`. */
+  error: Error | undefined;
+  /** Empty where the content is streamed. */
+  readonly body: Chunk;
+  readonly #raw: Header[];
+  #headers: MutableHeaders | undefined;
+
+  constructor(content?: Chunk | ArrayBuffer | null, options: ResponseOptions = NO_OPTIONS) {
+    if (typeof options !== "object") {
+      throw new TypeError(`A response takes options second. Write new ${new.target.name}(content, { status }).`);
+    }
+    const { status = 200, headers, mediaType, background } = options;
+    if (!Number.isInteger(status) || status < 200 || status > 599) {
+      throw new RangeError(`A response's status is a number from 200 to 599, but got ${JSON.stringify(status)}.`);
+    }
+    this.status = status;
+    this.background = background && checkBackground(background);
+    this.body = toBody(content);
+
+    const { contentType } = new.target;
+    if (headers === undefined && mediaType === undefined) {
+      this.#raw = contentType ? [["content-type", contentType]] : [];
+      return;
+    }
+    this.#headers = new MutableHeaders(headers);
+    this.#raw = this.#headers.raw;
+    const type = mediaType ? withCharset(mediaType) : contentType;
+    if (type) this.#headers.setDefault("content-type", type);
+  }
+
+  /** `Content-Length` is added as the response is sent. */
+  get headers(): MutableHeaders {
+    this.#headers ??= MutableHeaders.view(this.#raw);
+    return this.#headers;
+  }
+
+  setCookie(name: string, value = "", options?: CookieOptions): void {
+    this.headers.append("set-cookie", serializeCookie(name, value, options));
+  }
+
+  /** `path` and `domain` must be those that the cookie was set with. */
+  deleteCookie(name: string, options?: Omit<CookieOptions, "maxAge" | "expires">): void {
+    this.setCookie(name, "", { ...options, maxAge: 0, expires: new Date(0) });
+  }
+
+  /** Sends the response and then runs its background task, whether or not the client stayed for it. */
+  handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
+    if (scope.type === "lifespan") return;
+    const channel = new Channel(scope, receive, send);
+    const { background } = this;
+    if (!background) return this.transmit(channel);
+    const sent = attempt(() => this.transmit(channel), ignoreDisconnect);
+    return andThen(sent, () => runBackground(background));
+  }
+
+  /** Sends the status, the headers and the content. */
+  protected transmit(channel: Channel): Awaitable<void> {
+    const { status, body } = this;
+    const hasContent = channel.allowsContent(status);
+    // An endpoint that answers HEAD itself may state the length of content that it does not build.
+    const keepsLength = !hasContent && body.length === 0 && this.headers.has("content-length");
+    const started = channel.start(status, this.headersToSend(keepsLength ? undefined : byteLength(body)), this.error);
+    return andThen(started, () => channel.body(hasContent ? body : ""));
+  }
+
+  /** A copy of the headers with the true length, where that is known and the status allows one. */
+  protected headersToSend(length?: number): Header[] {
+    const { status } = this;
+    if (length === undefined && status !== 204 && status !== 205) return this.#raw.slice();
+    const headers = this.#headers
+      ? this.#raw.filter(([name]) => name !== "content-length" && name !== "transfer-encoding")
+      : this.#raw.slice();
+    if (allowsContent(status)) headers.push(["content-length", `${length}`]);
+    else if (status === 205) headers.push(["content-length", "0"]);
+    return headers;
+  }
+
+  /** A standard `Response` with this one's status, headers and content, as sent to a plain `GET`. */
+  toStandard(): Promise<globalThis.Response> {
+    return toStandardResponse((scope, receive, send) => this.transmit(new Channel(scope, receive, send)));
+  }
+}
+
+export class PlainTextResponse extends Response {
+  protected static override readonly contentType: string = "text/plain; charset=utf-8";
+}
+
+export class HTMLResponse extends Response {
+  protected static override readonly contentType: string = "text/html; charset=utf-8";
+}

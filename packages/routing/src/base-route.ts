@@ -1,0 +1,92 @@
+import type { URLPath } from "@starlace/datastructures";
+import { HTTPException, NoMatchFound } from "@starlace/exceptions";
+import { catchErrors, compose, limits } from "@starlace/middleware";
+import {
+  type AppFunction,
+  type Awaitable,
+  type ConnectionScope,
+  Exchange,
+  type Limits,
+  type Middleware,
+  type Receive,
+  type Scope,
+  type Send,
+} from "@starlace/types";
+import type { Params } from "./pattern.ts";
+
+/** How well a route fits a connection. `PARTIAL` is the right path with the wrong method. */
+export const Match = { NONE: 0, PARTIAL: 1, FULL: 2 } as const;
+export type Match = (typeof Match)[keyof typeof Match];
+
+/** What a matching route adds to the scope. */
+export type ChildScope = Partial<Pick<ConnectionScope, "pathParams" | "rootPath" | "routeTemplate">>;
+export type MatchResult = readonly [match: Match, childScope: ChildScope];
+
+export const NO_MATCH: MatchResult = [Match.NONE, {}];
+
+/** The options of every kind of route. */
+export interface BaseRouteOptions extends Limits {
+  /** For `urlFor`. A mount's or host's name goes before those of its routes: `"api:user"`. */
+  name?: string;
+  /** Outermost first. */
+  middleware?: readonly Middleware[];
+  /** `false` keeps the route out of the OpenAPI document. */
+  includeInSchema?: boolean;
+}
+
+/** Extend this for a route of your own. A router asks it about every connection. */
+export abstract class BaseRoute {
+  declare readonly name?: string;
+  /** What a 405 lists as allowed after a partial match. */
+  declare readonly methods?: readonly string[];
+
+  abstract matches(scope: ConnectionScope): MatchResult;
+
+  /** Serves a connection that is already matched. */
+  abstract dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void>;
+
+  /** The path of the route with this name. Throws `NoMatchFound` if that is neither this route nor one inside it. */
+  urlPathFor(name: string, params: Params = {}): URLPath {
+    throw new NoMatchFound(name, params);
+  }
+
+  /** Matches and serves, so that a route is an app on its own. */
+  handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
+    if (scope.type === "lifespan") return;
+    scope.mounting = { router: this, rootPath: scope.rootPath ?? "", parent: scope.mounting };
+    const [match, childScope] = this.matches(scope);
+    if (match === Match.NONE) return notFound(scope, receive, send);
+    enter(scope, this, childScope);
+    return catchErrors((_, receive, send) => this.dispatch(scope, receive, send))(scope, receive, send);
+  }
+}
+
+/** Records a match in the scope. */
+export function enter(scope: ConnectionScope, route: BaseRoute, childScope: ChildScope): void {
+  Object.assign(scope, childScope);
+  scope.route = route;
+  // Middleware outside one that copied the scope sees the match too.
+  const outermost = Exchange.of(scope).scope;
+  outermost.route = route;
+  outermost.routeTemplate = scope.routeTemplate;
+}
+
+export const notFound: AppFunction = /* @__PURE__ */ catchErrors((scope, _receive, send) => {
+  if (scope.type === "websocket") return send({ type: "websocket.close", code: 1000 });
+  if (scope.type === "http") throw new HTTPException(404);
+});
+
+export function methodNotAllowed(allowed: Iterable<string>): HTTPException {
+  return new HTTPException(405, { headers: { allow: [...new Set(allowed)].sort().join(", ") } });
+}
+
+/** Puts a route's limits and middleware around its app. */
+export function withOptions(app: AppFunction, options: BaseRouteOptions): AppFunction {
+  return limits(options)(options.middleware?.length ? compose(options.middleware, app) : app);
+}
+
+export function checkPath(path: string): void {
+  if (typeof path !== "string" || !path.startsWith("/")) {
+    throw new TypeError(`A route's path starts with "/", but got ${JSON.stringify(path)}.`);
+  }
+}

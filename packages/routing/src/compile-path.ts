@@ -1,0 +1,70 @@
+import { type Converter, findConverter } from "./converters.ts";
+
+export interface Parameter {
+  readonly name: string;
+  readonly converter: Converter;
+}
+
+/** Literal text, or a parameter. */
+export type Token = string | Parameter;
+
+export interface CompiledPath {
+  /** Matches the whole decoded path or host name, with a named group for each parameter. */
+  regex: RegExp;
+  /** The template without converters: `/tasks/{id}`. */
+  format: string;
+  converters: Record<string, Converter>;
+}
+
+const PLACEHOLDER = /^\{([a-z_]\w*)(?::([a-z_]\w*))?\}$/i;
+
+export function tokenize(template: string): Token[] {
+  const names = new Set<string>();
+  const toToken = (piece: string): Token => {
+    if (!/[{}]/.test(piece)) return piece;
+    const [, name, converter = "str"] = PLACEHOLDER.exec(piece) ?? [];
+    if (name === undefined || name === "__proto__") {
+      throw new TypeError(`"${piece}" in "${template}" is not a parameter. Write {name} or {name:converter}.`);
+    }
+    if (names.has(name)) throw new TypeError(`Duplicate parameter "${name}" in "${template}". Rename one of them.`);
+    names.add(name);
+    return { name, converter: findConverter(converter, template) };
+  };
+  return template
+    .split(/(\{[^{}]*\})/)
+    .filter(Boolean)
+    .map(toToken);
+}
+
+/** A host's template as it is matched: without its port and brackets, and in lower case. */
+export function tokenizeHost(template: string): Token[] {
+  const hostname = template.replace(/:\d+$/, "").replace(/^\[(.*)\]$/, "$1");
+  return tokenize(hostname).map((token) => (typeof token === "string" ? token.toLowerCase() : token));
+}
+
+export function isParameter(token: Token): token is Parameter {
+  return typeof token !== "string";
+}
+
+export function sourceOf({ regex }: Converter): string {
+  return typeof regex === "string" ? regex : regex.source.replace(/^\^|(?<!\\)\$$/g, "");
+}
+
+export function toRegex(tokens: readonly Token[], { named }: { named: boolean }): RegExp {
+  const pieces = tokens.map((token) =>
+    isParameter(token)
+      ? `(${named ? `?<${token.name}>` : ""}${sourceOf(token.converter)})`
+      : token.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"),
+  );
+  return new RegExp(`^${pieces.join("")}$`, "s");
+}
+
+/** Describes a path template or, without a leading slash, a host template. */
+export function compilePath(template: string): CompiledPath {
+  const written = tokenize(template);
+  return {
+    regex: toRegex(template.startsWith("/") ? written : tokenizeHost(template), { named: true }),
+    format: written.map((token) => (isParameter(token) ? `{${token.name}}` : token)).join(""),
+    converters: Object.fromEntries(written.filter(isParameter).map(({ name, converter }) => [name, converter])),
+  };
+}

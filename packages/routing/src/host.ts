@@ -1,0 +1,42 @@
+import { parseHost, URLPath } from "@starlace/datastructures";
+import type { App, ConnectionScope } from "@starlace/types";
+import { type BaseRoute, Match, type MatchResult, NO_MATCH } from "./base-route.ts";
+import { tokenizeHost } from "./compile-path.ts";
+import { SHAPE, type Shape } from "./indexed-route.ts";
+import { type MountOptions, ParentRoute } from "./parent-route.ts";
+import { type Params, Pattern } from "./pattern.ts";
+import { hostnameOf } from "./route-index.ts";
+import { toApp } from "./router.ts";
+
+/** Hands every request for a host name, such as `{tenant}.example.com`, to an app or to a list of routes. */
+export class Host extends ParentRoute {
+  /** A port in it plays no part in matching, but is kept in reversed URLs. */
+  readonly host: string;
+
+  constructor(host: string, app: App | readonly BaseRoute[], options: MountOptions = {}) {
+    if (typeof host !== "string" || !host || host.includes("/")) {
+      throw new TypeError(
+        `A Host takes a name such as "api.example.com", but got ${JSON.stringify(host)}. For a path, use Mount.`,
+      );
+    }
+    super(new Pattern(host, tokenizeHost(host)), toApp(app, options), options);
+    this.host = host;
+  }
+
+  matches(scope: ConnectionScope): MatchResult {
+    const hostname = hostnameOf(scope);
+    const pathParams = hostname === undefined ? undefined : this.pattern.match(hostname, scope.pathParams);
+    return pathParams ? [Match.FULL, { pathParams }] : NO_MATCH;
+  }
+
+  protected locate({ path, protocol }: URLPath, params: Params): URLPath {
+    const port = /:\d+$/.exec(this.host)?.[0] ?? "";
+    const host = this.pattern.parameters.length > 0 ? this.pattern.format(params) + port : this.host;
+    if (!parseHost(host)) throw new RangeError(`No URL for "${this.host}" can have the host ${JSON.stringify(host)}.`);
+    return new URLPath(path, { protocol, host });
+  }
+
+  [SHAPE](): Shape | undefined {
+    return this.matches === Host.prototype.matches ? { of: "host", pattern: this.pattern } : undefined;
+  }
+}

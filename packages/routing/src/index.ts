@@ -1,0 +1,16 @@
+export { NoMatchFound } from "@starlace/exceptions";
+export { BaseRoute, type BaseRouteOptions, type ChildScope, Match, type MatchResult } from "./base-route.ts";
+export { type CompiledPath, compilePath } from "./compile-path.ts";
+export { type Converter, type Converters, registerConverter } from "./converters.ts";
+export { type Endpoint, requestResponse, type WebSocketHandler, websocketSession } from "./endpoints.ts";
+export { Host } from "./host.ts";
+export { HTTPEndpoint } from "./http-endpoint.ts";
+export type { Lifespan } from "./lifespan.ts";
+export { Mount } from "./mount.ts";
+export type { MountOptions } from "./parent-route.ts";
+export type { PathParams } from "./path-params.ts";
+export { ProtocolRouter } from "./protocol-router.ts";
+export { Route, type RouteEndpoint, type RouteOptions } from "./route.ts";
+export { Router, type RouterOptions } from "./router.ts";
+export { WebSocketEndpoint } from "./websocket-endpoint.ts";
+export { WebSocketRoute } from "./websocket-route.ts";

@@ -1,0 +1,110 @@
+import type { State } from "@starlace/datastructures";
+import {
+  type App,
+  type ConnectionScope,
+  type LifespanScope,
+  type Receive,
+  type Send,
+  startLifespan,
+} from "@starlace/types";
+
+type Declared<T> = { [Key in keyof T as string extends Key ? never : Key extends string ? Key : never]?: T[Key] };
+
+/** What a lifespan yields: values for `request.state`, checked against the keys declared on `State`. */
+type Shared = (Declared<State> & object) | undefined | void;
+
+/** A generator that sets up, yields once, and cleans up. */
+export type Lifespan<Owner> = (app: Owner) => AsyncIterator<Shared> | Iterator<Shared>;
+
+type Values = Record<string | symbol, unknown>;
+type Cleanup = () => unknown;
+/** One part of a start-up. It returns how to undo it. */
+export type Stage = (state: Values) => Promise<Cleanup | undefined>;
+
+/** Maps each mounted app to the state that its own lifespan shared. */
+const MOUNTED = Symbol.for("starlace.mountedState");
+type MountedStates = Map<App, Values>;
+
+export function generatorStage<Owner>(lifespan: Lifespan<Owner>, owner: Owner): Stage {
+  return async (state) => {
+    const generator = lifespan(owner);
+    if (typeof generator?.next !== "function") {
+      throw new TypeError("lifespan must be a generator. Write async *lifespan() { …; yield state; … }.");
+    }
+    const { done, value } = await generator.next();
+    if (done) throw new TypeError("lifespan ended without a yield. Yield once, between start-up and clean-up.");
+    Object.assign(state, value);
+    return async () => {
+      if ((await generator.next()).done) return;
+      await generator.return?.();
+      throw new TypeError("lifespan yielded twice. Yield once, between start-up and clean-up.");
+    };
+  };
+}
+
+function mountedStage(app: App): Stage {
+  return async (state) => {
+    state[MOUNTED] ??= new Map();
+    const states = state[MOUNTED] as MountedStates;
+    // An app that is mounted twice starts once.
+    if (states.has(app)) return undefined;
+    const own: Values = { [MOUNTED]: states };
+    states.set(app, own);
+    const { stop } = await startLifespan(app, own);
+    return stop;
+  };
+}
+
+/** Lays a mounted app's own lifespan state over the connection's, so that two apps can both have a `db`. */
+export function addMountedState({ state }: ConnectionScope, app: App): void {
+  const own = ((state as Values | undefined)?.[MOUNTED] as MountedStates | undefined)?.get(app);
+  if (own) Object.assign(state as Values, own);
+}
+
+/** Runs every clean-up, the latest first, and returns what they threw. */
+async function unwind(cleanups: (Cleanup | undefined)[]): Promise<unknown[]> {
+  const errors: unknown[] = [];
+  for (const cleanup of cleanups.toReversed()) {
+    try {
+      await cleanup?.();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return errors;
+}
+
+function failure(errors: unknown[]): { error: unknown; message: string } {
+  const message = errors.map((error) => (error instanceof Error ? error.message : String(error))).join("; ");
+  return { error: errors.length > 1 ? new AggregateError(errors, message, { cause: errors[0] }) : errors[0], message };
+}
+
+/** Starts the stages and then the mounted apps, in order. Whatever has started is stopped in reverse. */
+export async function serveLifespan(
+  scope: LifespanScope,
+  receive: Receive,
+  send: Send,
+  stages: readonly Stage[],
+  mounted: readonly App[],
+): Promise<void> {
+  scope.state ??= {};
+  const cleanups: (Cleanup | undefined)[] = [];
+  await receive();
+  try {
+    for (const stage of [...stages, ...mounted.map(mountedStage)]) cleanups.push(await stage(scope.state));
+  } catch (error) {
+    return send({ type: "lifespan.startup.failed", ...failure([error, ...(await unwind(cleanups))]) });
+  }
+  let errors: unknown[];
+  try {
+    await send({ type: "lifespan.startup.complete" });
+    await receive();
+  } finally {
+    errors = await unwind(cleanups);
+  }
+  await send(
+    errors.length > 0
+      ? { type: "lifespan.shutdown.failed", ...failure(errors) }
+      : { type: "lifespan.shutdown.complete" },
+  );
+}

@@ -1,0 +1,47 @@
+import type { URLPath } from "@starlace/datastructures";
+import type { BaseRoute } from "./base-route.ts";
+import { namesOf, reverse } from "./indexed-route.ts";
+import type { Params } from "./pattern.ts";
+import { type Entry, merge } from "./route-index.ts";
+
+/** Counts additions to any router, since an index also lists the names inside mounted routers. */
+let revision = 0;
+
+export function noteRouteAdded(): void {
+  revision++;
+}
+
+/** Finds the routes that can reverse a name, in declaration order. */
+export class NameIndex {
+  readonly #revision = revision;
+  readonly #byName = new Map<string, Entry[]>();
+  /** Routes whose names cannot be listed. */
+  readonly #opaque: Entry[] = [];
+
+  constructor(routes: readonly BaseRoute[]) {
+    routes.forEach((route, order) => {
+      const names = namesOf(route);
+      if (!names) this.#opaque.push({ order, route });
+      for (const name of new Set(names)) {
+        const entries = this.#byName.get(name) ?? [];
+        entries.push({ order, route });
+        this.#byName.set(name, entries);
+      }
+    });
+  }
+
+  get isCurrent(): boolean {
+    return this.#revision === revision;
+  }
+
+  get names(): string[] | undefined {
+    return this.#opaque.length > 0 ? undefined : [...this.#byName.keys()];
+  }
+
+  reverse(name: string, params: Params): URLPath | undefined {
+    for (const { route } of merge(this.#opaque, this.#byName.get(name))) {
+      const found = reverse(route, name, params);
+      if (found) return found;
+    }
+  }
+}

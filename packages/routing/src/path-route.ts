@@ -1,0 +1,60 @@
+import { routePath, routeText, URLPath } from "@starlace/datastructures";
+import { type ConnectionScope, kindOf } from "@starlace/types";
+import { type BaseRouteOptions, type ChildScope, checkPath } from "./base-route.ts";
+import { tokenize } from "./compile-path.ts";
+import { IndexedRoute, NAMES, REVERSE } from "./indexed-route.ts";
+import { type Params, Pattern } from "./pattern.ts";
+
+/** What `Route` and `WebSocketRoute` share: one path, for one protocol. */
+export abstract class PathRoute<Path extends string | RegExp> extends IndexedRoute {
+  readonly path: Path;
+  protected readonly pattern: Pattern | undefined;
+  readonly #regex: RegExp | undefined;
+  readonly #protocol: ConnectionScope["type"];
+  readonly #template: string;
+
+  constructor(protocol: ConnectionScope["type"], path: Path, endpoint: object, options: BaseRouteOptions) {
+    super(options, typeof endpoint === "function" ? endpoint.name : undefined);
+    if (typeof endpoint !== "function" && typeof (endpoint as { handle?: unknown } | null)?.handle !== "function") {
+      throw new TypeError(
+        `The route "${path}" needs a function, an endpoint class or an app, but got ${kindOf(endpoint)}.`,
+      );
+    }
+    this.path = path;
+    this.#protocol = protocol;
+    this.#template = `${path}`;
+    if (path instanceof RegExp) this.#regex = new RegExp(`^(?:${path.source})$`, path.flags.replace(/[gmy]/g, ""));
+    else {
+      checkPath(path);
+      this.pattern = new Pattern(path, tokenize(path));
+    }
+  }
+
+  protected matchPath(scope: ConnectionScope): ChildScope | undefined {
+    if (scope.type !== this.#protocol) return undefined;
+    const path = routePath(scope);
+    const pathParams = this.pattern
+      ? this.pattern.match(path, scope.pathParams)
+      : this.#matchRegex(path, scope.pathParams);
+    return pathParams && { pathParams, routeTemplate: (scope.routeTemplate ?? "") + this.#template };
+  }
+
+  #matchRegex(path: string, inherited: Params | undefined): Record<string, unknown> | undefined {
+    const match = this.#regex?.exec(path);
+    if (!match) return undefined;
+    const groups = Object.entries(match.groups ?? {}).filter(([, piece]) => piece !== undefined);
+    return { ...inherited, ...Object.fromEntries(groups.map(([name, piece]) => [name, routeText(piece)])) };
+  }
+
+  [NAMES](): readonly string[] {
+    return this.name === undefined ? [] : [this.name];
+  }
+
+  /** A RegExp cannot be reversed. */
+  [REVERSE](name: string, params: Params): URLPath | undefined {
+    const { pattern } = this;
+    if (name !== this.name || !pattern?.isFilledBy(params)) return undefined;
+    if (Object.keys(params).length !== pattern.parameters.length) return undefined;
+    return new URLPath(pattern.format(params), { protocol: this.#protocol });
+  }
+}

@@ -1,0 +1,45 @@
+import { WebSocketDisconnect, WebSocketException } from "@starlace/exceptions";
+import type { WebSocket } from "@starlace/websockets";
+
+/** A WebSocket handler as three callbacks. Every connection gets its own instance. */
+export class WebSocketEndpoint {
+  /** What `onReceive` gets. Without one it gets text or bytes, as they were sent. */
+  encoding: "text" | "bytes" | "json" | (string & {}) | undefined;
+
+  /** Accepts, unless overridden. */
+  onConnect(socket: WebSocket): unknown {
+    return socket.accept();
+  }
+
+  onReceive(_socket: WebSocket, _data: unknown): unknown {
+    return;
+  }
+
+  /** Runs once for every accepted socket, however it ends. */
+  onDisconnect(_socket: WebSocket, _code: number): unknown {
+    return;
+  }
+
+  async dispatch(socket: WebSocket): Promise<void> {
+    const receive = receiverFor(socket, this.encoding);
+    await this.onConnect(socket);
+    if (!socket.wasAccepted) return;
+    let code = 1011;
+    try {
+      for (;;) await this.onReceive(socket, await receive());
+    } catch (error) {
+      if (error instanceof WebSocketDisconnect || error instanceof WebSocketException) code = error.code;
+      if (!(error instanceof WebSocketDisconnect && socket.readyState === "closed")) throw error;
+    } finally {
+      await this.onDisconnect(socket, code);
+    }
+  }
+}
+
+function receiverFor(socket: WebSocket, encoding: string | undefined): () => Promise<unknown> {
+  if (encoding === undefined) return () => socket.receiveData();
+  if (encoding === "text") return () => socket.receiveText();
+  if (encoding === "bytes") return () => socket.receiveBytes();
+  if (encoding === "json") return () => socket.receiveJson();
+  throw new TypeError(`A WebSocketEndpoint's encoding is "text", "bytes" or "json", but got "${encoding}".`);
+}

@@ -1,0 +1,56 @@
+import type { UnknownParams } from "@starlace/requests";
+import {
+  type AppFunction,
+  type Awaitable,
+  type ConnectionScope,
+  type Receive,
+  type Send,
+  toAppFunction,
+} from "@starlace/types";
+import { type BaseRouteOptions, Match, type MatchResult, NO_MATCH, withOptions } from "./base-route.ts";
+import { serveWebSocket, type WebSocketHandler } from "./endpoints.ts";
+import { isEndpointClass } from "./http-endpoint.ts";
+import { SHAPE, type Shape } from "./indexed-route.ts";
+import type { PathParams } from "./path-params.ts";
+import { PathRoute } from "./path-route.ts";
+import type { WebSocketEndpoint } from "./websocket-endpoint.ts";
+
+export type WebSocketRouteEndpoint<Params = UnknownParams> =
+  WebSocketHandler<Params> | (new () => WebSocketEndpoint) | { handle: AppFunction };
+
+function adapt(endpoint: WebSocketRouteEndpoint): AppFunction {
+  if (typeof endpoint !== "function") return toAppFunction(endpoint);
+  if (!isEndpointClass(endpoint, "WebSocketEndpoint")) return serveWebSocket(endpoint as WebSocketHandler);
+  const Class = endpoint as new () => WebSocketEndpoint;
+  return serveWebSocket<UnknownParams>((socket) => new Class().dispatch(socket));
+}
+
+/** A WebSocket route. When the endpoint returns, the socket is closed. */
+export class WebSocketRoute<
+  Path extends string | RegExp = string | RegExp,
+  Params extends PathParams<Path> = PathParams<Path>,
+> extends PathRoute<Path> {
+  readonly endpoint: WebSocketRouteEndpoint<never>;
+  readonly #app: AppFunction;
+
+  constructor(path: Path, endpoint: WebSocketRouteEndpoint<Params>, options: BaseRouteOptions = {}) {
+    super("websocket", path, endpoint, options);
+    this.endpoint = endpoint as WebSocketRouteEndpoint<never>;
+    this.#app = withOptions(adapt(endpoint as WebSocketRouteEndpoint), options);
+  }
+
+  matches(scope: ConnectionScope): MatchResult {
+    const childScope = this.matchPath(scope);
+    return childScope ? [Match.FULL, childScope] : NO_MATCH;
+  }
+
+  dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
+    return this.#app(scope, receive, send);
+  }
+
+  [SHAPE](): Shape | undefined {
+    return this.pattern && this.matches === WebSocketRoute.prototype.matches
+      ? { of: "path", pattern: this.pattern }
+      : undefined;
+  }
+}

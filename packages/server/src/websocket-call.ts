@@ -1,0 +1,181 @@
+import { type IncomingMessage, ServerResponse } from "node:http";
+import { Headers } from "@starlace/datastructures";
+import {
+  type Awaitable,
+  type Chunk,
+  type Deferred,
+  deferred,
+  type Header,
+  type SentMessage,
+  type WebSocketScope,
+} from "@starlace/types";
+import { HostedWebSocket } from "@starlace/websockets";
+import type { WebSocket, WebSocketServer } from "ws";
+import type { Call, Connection } from "./connection.ts";
+import { type Context, report, scopeOf } from "./context.ts";
+import { ResponseWriter } from "./response-writer.ts";
+
+const CLOSE_CODES: Record<string, number> = {
+  WS_ERR_UNSUPPORTED_MESSAGE_LENGTH: 1009,
+  WS_ERR_UNSUPPORTED_DATA_PAYLOAD_LENGTH: 1009,
+  WS_ERR_INVALID_UTF8: 1007,
+};
+
+/** One WebSocket, from its handshake on, between `ws` and the app. */
+export class WebSocketCall implements Call {
+  readonly #request: IncomingMessage;
+  readonly #connection: Connection;
+  readonly #context: Context;
+  readonly #scope: WebSocketScope;
+  readonly #hosted: HostedWebSocket;
+  #complete: ((subprotocol: string | undefined, headers: readonly Header[]) => void) | undefined;
+  #ws: WebSocket | undefined;
+  #denial: ResponseWriter | undefined;
+  #drained: Deferred<void> | undefined;
+  readonly #closed = deferred();
+  #lastPing: number | undefined;
+  #alive = true;
+
+  readonly usesConnection = true;
+
+  constructor(request: IncomingMessage, connection: Connection, context: Context) {
+    this.#request = request;
+    this.#connection = connection;
+    this.#context = context;
+    this.#scope = scopeOf("websocket", request, connection, context);
+    this.#hosted = new HostedWebSocket(this.#scope, {
+      accept: (subprotocol, headers) => this.#complete?.(subprotocol, new Headers(headers).raw),
+      deny: (message) => this.#deny(message),
+      send: (data) => this.#send(data),
+      close: (code, reason) => this.#ws?.close(code, reason),
+      pause: () => this.#ws?.pause(),
+      resume: () => this.#ws?.resume(),
+    });
+  }
+
+  async run(head: Buffer): Promise<void> {
+    const { socket } = this.#connection;
+    const { exchange, send } = this.#hosted;
+    const fail = (error: unknown) => report(this.#context, this.#scope, error);
+    this.#connection.add(this);
+    // Node leaves an upgraded socket without an error listener, and half open when the client goes.
+    socket.on("error", () => socket.destroy());
+    socket.on("end", () => this.#ws || socket.destroy());
+    try {
+      if (await this.#checkHandshake(head)) {
+        await this.#context.app(this.#scope, exchange.receive, send);
+        await this.#hosted.finish(false);
+      }
+    } catch (error) {
+      fail(error);
+      if (this.#ws) this.#hosted.finish(true);
+      else this.#denialWriter().abandon();
+    }
+    this.#denial?.abandon();
+    await (async () => exchange.close())().catch(fail);
+    // The closing handshake is part of the call, so that a shutdown does not cut it off.
+    await this.#closed.promise;
+    this.#connection.remove(this);
+  }
+
+  drain(): void {
+    if (this.#ws) this.#hosted.close(1001, "The server is shutting down.");
+  }
+
+  disconnect(): void {
+    // An open socket's end is reported by `ws`, after the messages that came before it.
+    if (!this.#ws && !this.#denial?.isDone) this.abort();
+    this.#denial?.disconnect();
+    this.#drained?.resolve();
+    this.#closed.resolve();
+  }
+
+  abort(): void {
+    this.#hosted.disconnect(1006);
+    this.#hosted.exchange.abort();
+  }
+
+  tick(now: number): void {
+    const ws = this.#ws;
+    const { pingInterval } = this.#context.settings;
+    if (!ws || pingInterval === 0) return;
+    this.#lastPing ??= now;
+    if (now - this.#lastPing < pingInterval) return;
+    // While reading is paused, a pong cannot be seen.
+    if (!this.#alive && !ws.isPaused) return ws.terminate();
+    this.#lastPing = now;
+    this.#alive = ws.isPaused;
+    ws.ping();
+  }
+
+  /** Lets `ws` refuse a malformed handshake before the app sees it, and holds a good one until the app accepts. */
+  async #checkHandshake(head: Buffer): Promise<boolean> {
+    const { WebSocketServer } = await import("ws");
+    const server: WebSocketServer = new WebSocketServer({
+      noServer: true,
+      clientTracking: false,
+      verifyClient: (_info, proceed) => {
+        this.#complete = (subprotocol, headers) => {
+          const { maxMessageSize } = this.#hosted.exchange.limits;
+          // `ws` keeps the limit in 32 bits, with 0 for none.
+          server.options.maxPayload = maxMessageSize < 2 ** 31 ? Math.max(maxMessageSize, 1) : 0;
+          server.options.handleProtocols = () => subprotocol ?? false;
+          server.on("headers", (lines) => lines.push(...headers.map(([name, value]) => `${name}: ${value}`)));
+          proceed(true);
+        };
+      },
+    });
+    server.handleUpgrade(this.#request, this.#connection.socket, head, (ws) => this.#open(ws));
+    return this.#complete !== undefined;
+  }
+
+  #open(ws: WebSocket): void {
+    const hosted = this.#hosted;
+    this.#ws = ws;
+    ws.on("message", (data: Buffer, isBinary) => {
+      this.#alive = true;
+      hosted.push(isBinary ? data : data.toString());
+    });
+    ws.on("pong", () => {
+      this.#alive = true;
+    });
+    ws.on("error", (error: Error & { code?: string }) =>
+      hosted.disconnect(CLOSE_CODES[error.code ?? ""] ?? 1002, error.message),
+    );
+    ws.on("close", (code, reason) => hosted.disconnect(code, reason.toString()));
+    this.#connection.socket.on("drain", () => setImmediate(() => this.#wake()));
+    if (this.#context.closing) this.drain();
+  }
+
+  #send(data: Chunk): Awaitable<void> {
+    const ws = this.#ws;
+    // Between a close frame and the socket's end, a loop of sends must leave the event loop a turn to see that end.
+    if (ws?.readyState !== ws?.OPEN || !ws) return new Promise((resolve) => setTimeout(resolve, 1));
+    ws.send(data);
+    if (!this.#connection.socket.writableNeedDrain) return;
+    this.#drained ??= deferred();
+    return this.#drained.promise;
+  }
+
+  #wake(): void {
+    this.#drained?.resolve();
+    this.#drained = undefined;
+  }
+
+  #deny(message: SentMessage): Awaitable<void> {
+    if (message.type === "http.response.start") return this.#denialWriter().start(message);
+    if (message.type === "http.response.body") return this.#denialWriter().write(message);
+  }
+
+  #denialWriter(): ResponseWriter {
+    if (this.#denial) return this.#denial;
+    const { socket } = this.#connection;
+    const response = new ServerResponse(this.#request);
+    response.shouldKeepAlive = false;
+    response.assignSocket(socket);
+    response.once("finish", () => socket.destroySoon());
+    this.#denial = new ResponseWriter(response, socket, this.#context.settings.stallTimeout);
+    if (socket.destroyed) this.#denial.disconnect();
+    return this.#denial;
+  }
+}

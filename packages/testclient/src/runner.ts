@@ -1,0 +1,68 @@
+import { catchErrors } from "@starlace/middleware";
+import { type App, type AppFunction, type Exchange, type Logger, type Send, toAppFunction } from "@starlace/types";
+
+/** One request or WebSocket that an app is serving. */
+export interface Run {
+  /** Resolves when the app has returned and its resources are released. */
+  readonly finished: Promise<void>;
+  /** Throws the app's unexpected error, if it has had one that no test has been given yet. */
+  raise(): void;
+}
+
+export interface RunHooks {
+  send: Send;
+  /** The app has returned, or thrown `failure.error`. Throwing counts as the app's error. */
+  onEnd(failure: { error: unknown } | undefined): unknown;
+  /** The client is closing: leave, if the app is still waiting for it. */
+  leave(): void;
+}
+
+/** Runs an app as a host does, and keeps each unexpected error until a test has seen it. */
+export class Runner {
+  readonly raises: boolean;
+  readonly #app: AppFunction;
+  readonly #logger: Logger | undefined;
+  readonly #running = new Map<Promise<void>, RunHooks>();
+  readonly #unseen = new Set<{ error: unknown }>();
+
+  constructor(app: App, raises: boolean, logger: Logger | undefined) {
+    this.#app = catchErrors(toAppFunction(app));
+    this.raises = raises;
+    this.#logger = logger;
+  }
+
+  run(exchange: Exchange, hooks: RunHooks): Run {
+    let failure: { error: unknown } | undefined;
+    const step = async (work: () => unknown) => {
+      try {
+        await work();
+      } catch (error) {
+        if (failure) return;
+        failure = { error };
+        if (this.raises) this.#unseen.add(failure);
+        else this.#logger?.error(error, `Unhandled error in ${exchange.scope.rawPath}`);
+      }
+    };
+    const finished: Promise<void> = step(() => this.#app(exchange.scope, exchange.receive, hooks.send))
+      .then(() => step(() => hooks.onEnd(failure)))
+      .then(() => step(() => exchange.close()))
+      .then(() => void this.#running.delete(finished));
+    this.#running.set(finished, hooks);
+    return { finished, raise: () => this.#raise(failure) };
+  }
+
+  /** Leaves every open connection and waits for the app, background tasks included. */
+  async drain(): Promise<void> {
+    for (const hooks of this.#running.values()) hooks.leave();
+    await Promise.all(this.#running.keys());
+  }
+
+  /** Throws the first error that no test has been given. */
+  raiseUnseen(): void {
+    this.#raise([...this.#unseen][0]);
+  }
+
+  #raise(failure: { error: unknown } | undefined): void {
+    if (failure && this.#unseen.delete(failure)) throw failure.error;
+  }
+}

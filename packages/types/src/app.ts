@@ -1,0 +1,31 @@
+import type { Awaitable } from "./awaitable.ts";
+import type { ReceivedMessage, SentMessage } from "./messages.ts";
+import type { Scope } from "./scope.ts";
+
+export type Receive = () => Promise<ReceivedMessage>;
+
+/** Returns a promise only when the caller must wait before it sends again. */
+export type Send = (message: SentMessage) => Awaitable<void>;
+
+export type AppFunction = (scope: Scope, receive: Receive, send: Send) => Awaitable<void>;
+export type App = AppFunction | { handle: AppFunction };
+export type Middleware = (app: AppFunction) => AppFunction;
+
+/** Either form of app as a function, ready to call or to wrap in a middleware. */
+export function toAppFunction(app: App): AppFunction {
+  // Functions come first: an Express app is a function with an unrelated `handle`.
+  if (typeof app === "function") return app;
+  if (typeof app?.handle === "function") return (scope, receive, send) => app.handle(scope, receive, send);
+  throw new TypeError(
+    `An app is a function of (scope, receive, send) or an object with such a handle method, but got ${kindOf(app)}.`,
+  );
+}
+
+/** Names a value's kind for an error message, without revealing its content. */
+export function kindOf(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (typeof value !== "object") return `a ${typeof value}`;
+  if (Array.isArray(value)) return "an array";
+  const name = Object.getPrototypeOf(value)?.constructor?.name;
+  return name && name !== "Object" ? `an instance of ${name}` : "a plain object";
+}

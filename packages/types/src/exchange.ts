@@ -1,0 +1,175 @@
+import type { Receive } from "./app.ts";
+import type { Awaitable } from "./awaitable.ts";
+import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
+import type { ReceivedMessage } from "./messages.ts";
+import type { ConnectionScope } from "./scope.ts";
+
+const EXCHANGE = Symbol.for("starlace.exchange");
+
+type WithExchange = ConnectionScope & { [EXCHANGE]?: Exchange };
+
+/**
+ * What all parties to one request or WebSocket share, however often its scope is copied: the limits, the body's
+ * state, the disconnect and the resources to release.
+ *
+ * A host calls `Exchange.open`, gives the app `exchange.receive`, calls `abort()` when the client leaves and
+ * `close()` when the app is done. Everyone else calls `Exchange.of`.
+ */
+export class Exchange {
+  /** The scope as the outermost app saw it. */
+  readonly scope: ConnectionScope;
+  /** The innermost limits set so far. Replace the object to change them. */
+  limits: Readonly<Required<Limits>> = DEFAULT_LIMITS;
+  /** Whether the client left before the response was complete. */
+  disconnected = false;
+  /** Whether any of the body has been received. */
+  bodyUsed = false;
+  /** Set once the response is complete, after which a disconnect no longer counts. */
+  answered = false;
+  /** The body as `Request` objects share it. Only `@starlace/requests` knows its type. */
+  body: unknown;
+  /** The innermost exception handlers. Only `@starlace/middleware` knows their type. */
+  handlers: unknown;
+  /** Set when an unexpected error is being answered, after which it travels on to the host. */
+  failed = false;
+
+  #source: Receive | undefined;
+  /** Whether someone will call `close()`. */
+  #owned = false;
+  /** Whether a disconnect will be noticed while nobody is receiving. */
+  #watched = false;
+  #replay: Uint8Array | undefined;
+  /** A message taken from the source by the watcher that the app has yet to see. */
+  #ahead: Promise<ReceivedMessage> | undefined;
+  #polling = false;
+  #controller: AbortController | undefined;
+  #listeners: Set<() => void> | undefined;
+  #releases: (() => unknown)[] | undefined;
+
+  private constructor(scope: ConnectionScope, source: Receive | undefined) {
+    this.scope = scope;
+    this.#source = source;
+    (scope as WithExchange)[EXCHANGE] = this;
+  }
+
+  /** Starts the exchange of a host, which reports disconnects through `abort()`. */
+  static open(scope: ConnectionScope, receive: Receive): Exchange {
+    const exchange = new Exchange(scope, receive);
+    exchange.#owned = true;
+    exchange.#watched = true;
+    return exchange;
+  }
+
+  /** The scope's exchange. Under a host that opened none, one is made that learns of disconnects from `receive`. */
+  static of(scope: ConnectionScope, receive?: Receive): Exchange {
+    return (scope as WithExchange)[EXCHANGE] ?? new Exchange(scope, receive);
+  }
+
+  /** Takes on the duty to `close()`, unless someone has it. If so, pass `exchange.receive` inward from here on. */
+  claim(receive: Receive): boolean {
+    if (this.#owned) return false;
+    this.#source = receive;
+    this.#owned = true;
+    return true;
+  }
+
+  /** The host's `receive`, which also hands out a body given to `replay`. */
+  readonly receive: Receive = () => {
+    const body = this.#replay;
+    if (body) {
+      this.#replay = undefined;
+      return Promise.resolve({ type: "http.request", body, moreBody: false });
+    }
+    this.bodyUsed = true;
+    if (!this.#source) return Promise.reject(new Error("Nothing can be received: no receive function was given."));
+    if (!this.#polling) return this.#source();
+    const next = this.#ahead ?? this.#source();
+    this.#ahead = undefined;
+    return next.then((message) => {
+      if (this.#inspect(message)) this.#lookAhead(message);
+      return message;
+    });
+  };
+
+  /** The function through which to read: `receive` itself, unless it is the host's and must not be bypassed. */
+  through(receive: Receive | undefined): Receive {
+    this.#source ??= receive;
+    return receive === undefined || receive === this.#source ? this.receive : receive;
+  }
+
+  /** Makes a body that was read into memory available to the next `receive`. */
+  replay(body: Uint8Array): void {
+    this.#replay = body;
+  }
+
+  /** Aborted when the client leaves, or at the server's shutdown deadline. */
+  get signal(): AbortSignal {
+    if (!this.#controller) {
+      const controller = new AbortController();
+      this.#controller = controller;
+      this.onDisconnect(() => controller.abort());
+    }
+    return this.#controller.signal;
+  }
+
+  /** Calls `listener` when the client leaves, or now if it has. Returns a function that stops listening. */
+  onDisconnect(listener: () => void): () => void {
+    if (this.disconnected) listener();
+    this.#listeners ??= new Set();
+    this.#listeners.add(listener);
+    if (!this.#watched && this.scope.type === "http") {
+      this.#watched = true;
+      this.#polling = true;
+      this.#lookAhead();
+    }
+    return () => this.#listeners?.delete(listener);
+  }
+
+  /** Records that the client is gone. */
+  abort(): void {
+    if (this.disconnected) return;
+    this.disconnected = true;
+    if (this.#listeners) for (const listener of [...this.#listeners]) listener();
+  }
+
+  /** Registers a resource to release after the response and its background tasks. */
+  defer(release: () => unknown): void {
+    this.#releases ??= [];
+    this.#releases.push(release);
+  }
+
+  /** Releases resources, the latest first. Each gets its turn even when another fails. */
+  close(): Awaitable<void> {
+    const release = this.#releases?.pop();
+    if (release) return (async () => void (await release()))().finally(() => this.close());
+  }
+
+  /** Reads one message ahead of the app, never more, so that back-pressure holds. */
+  #lookAhead(previous?: ReceivedMessage): void {
+    if (this.#ahead || !this.#source) return;
+    const source = this.#source;
+    const next = source();
+    this.#ahead = next;
+    const bodyEnded = (message?: ReceivedMessage) => message?.type === "http.request" && !message.moreBody;
+    next.then(
+      (message) => {
+        this.#inspect(message);
+        // An unread body's last message stays in waiting, and only a disconnect can follow it.
+        if (this.#ahead === next && bodyEnded(message) && !bodyEnded(previous)) {
+          source().then((last) => this.#inspect(last), ignore);
+        }
+      },
+      // Whoever takes the message gets the failure.
+      ignore,
+    );
+  }
+
+  /** Notes a disconnect, and tells whether more messages can follow. */
+  #inspect(message: ReceivedMessage): boolean {
+    if (message.type !== "http.disconnect") return true;
+    if (!this.answered) this.abort();
+    return false;
+  }
+}
+
+function ignore(): void {}

@@ -1,0 +1,24 @@
+export { type App, type AppFunction, kindOf, type Middleware, type Receive, type Send, toAppFunction } from "./app.ts";
+export { type Awaitable, always, andThen, attempt, type Deferred, deferred, rejected } from "./awaitable.ts";
+export { Exchange } from "./exchange.ts";
+export { type RunningLifespan, startLifespan } from "./lifespan.ts";
+export { type Limits, pickLimits } from "./limits.ts";
+export type { Logger } from "./logger.ts";
+export type { Chunk, ReceivedMessage, ResponseBodyMessage, ResponseStartMessage, SentMessage } from "./messages.ts";
+export type {
+  Address,
+  Application,
+  AppState,
+  ConnectionScope,
+  Credentials,
+  Header,
+  HTTPScope,
+  LifespanScope,
+  Mounting,
+  ReversedPath,
+  Reversible,
+  Scope,
+  Session,
+  User,
+  WebSocketScope,
+} from "./scope.ts";

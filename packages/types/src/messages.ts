@@ -1,0 +1,37 @@
+import type { Header } from "./scope.ts";
+
+/** A string is sent as UTF-8. */
+export type Chunk = string | Uint8Array;
+
+export interface ResponseStartMessage {
+  type: "http.response.start" | "websocket.http.response.start";
+  status: number;
+  headers?: readonly Header[];
+  /** The error that this response was made from. Hosts ignore it. */
+  error?: Error;
+}
+
+export interface ResponseBodyMessage {
+  type: "http.response.body" | "websocket.http.response.body";
+  body?: Chunk;
+  moreBody?: boolean;
+}
+
+export type ReceivedMessage =
+  | { type: "http.request"; body?: Uint8Array; moreBody?: boolean }
+  | { type: "http.disconnect" }
+  | { type: "websocket.connect" }
+  | { type: "websocket.receive"; text?: string; bytes?: Uint8Array }
+  | { type: "websocket.disconnect"; code: number; reason?: string }
+  | { type: "lifespan.startup" }
+  | { type: "lifespan.shutdown" };
+
+export type SentMessage =
+  | ResponseStartMessage
+  | ResponseBodyMessage
+  | { type: "websocket.accept"; subprotocol?: string; headers?: readonly Header[] }
+  | { type: "websocket.send"; text?: string; bytes?: Uint8Array }
+  | { type: "websocket.close"; code?: number; reason?: string }
+  | { type: "lifespan.startup.complete" }
+  | { type: "lifespan.shutdown.complete" }
+  | { type: "lifespan.startup.failed" | "lifespan.shutdown.failed"; message?: string; error?: unknown };

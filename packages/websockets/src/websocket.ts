@@ -1,0 +1,203 @@
+import { Headers, type HeadersInit, toBytes } from "@starlace/datastructures";
+import { HTTPException, WebSocketDisconnect, WebSocketException } from "@starlace/exceptions";
+import { enforceJsonDepth, HTTPConnection, type UnknownParams } from "@starlace/requests";
+import { type AnyResponse, toResponse } from "@starlace/responses";
+import {
+  Exchange,
+  kindOf,
+  type Receive,
+  type ReceivedMessage,
+  type Scope,
+  type Send,
+  type SentMessage,
+  type WebSocketScope,
+} from "@starlace/types";
+
+export interface AcceptOptions {
+  /** One of `socket.subprotocols`. */
+  subprotocol?: string;
+  headers?: HeadersInit;
+}
+
+export interface CloseOptions {
+  /** Default: 1000. */
+  code?: number;
+  /** Cut to the protocol's 123 bytes. */
+  reason?: string;
+}
+
+/** The server's end of a WebSocket. Once it is closed, receiving and sending throw `WebSocketDisconnect`. */
+export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
+  declare readonly scope: WebSocketScope;
+  readonly #receive: Receive;
+  readonly #send: Send;
+  #greeted = false;
+  #accepted = false;
+  #closed: { code: number; reason?: string } | undefined;
+
+  constructor(scope: Scope, receive: Receive, send: Send) {
+    super(scope);
+    if (scope.type !== "websocket")
+      throw new TypeError("A WebSocket needs a websocket scope. Serve it from a WebSocketRoute.");
+    this.#receive = receive;
+    this.#send = send;
+  }
+
+  /** The subprotocols that the client offered. */
+  get subprotocols(): readonly string[] {
+    return this.scope.subprotocols ?? [];
+  }
+
+  get readyState(): "connecting" | "open" | "closed" {
+    if (this.#closed || Exchange.of(this.scope).disconnected) return "closed";
+    return this.#accepted ? "open" : "connecting";
+  }
+
+  /** Whether the handshake was accepted, even if the socket has closed since. */
+  get wasAccepted(): boolean {
+    return this.#accepted;
+  }
+
+  /** The next message of the contract, as it is. */
+  async receive(): Promise<ReceivedMessage> {
+    this.#throwIfClosed();
+    const message = await this.#receive();
+    this.#greeted = true;
+    if (message.type === "websocket.disconnect") this.#closed ??= message;
+    return message;
+  }
+
+  /** Sends a message of the contract. */
+  async send(message: SentMessage): Promise<void> {
+    this.#throwIfClosed();
+    if (message.type === "websocket.send") this.#assertAccepted("send");
+    else if (message.type === "websocket.close") this.#closed = { code: message.code ?? 1000, reason: message.reason };
+    else if (this.#accepted) throw new Error("The WebSocket is already accepted. To end it, call socket.close().");
+    else if (message.type === "websocket.accept") this.#accepted = true;
+    else if (message.type === "websocket.http.response.body" && !message.moreBody) this.#closed = { code: 1006 };
+    const sent = this.#send(message);
+    if (sent) await sent;
+  }
+
+  async accept({ subprotocol, headers }: AcceptOptions = {}): Promise<void> {
+    if (!this.#greeted) await this.receive();
+    await this.send({ type: "websocket.accept", subprotocol, headers: new Headers(headers).raw });
+  }
+
+  /** The next message, whether text or bytes. */
+  async receiveData(): Promise<string | Uint8Array> {
+    this.#assertAccepted("receive");
+    const message = await this.#receive();
+    if (message.type === "websocket.receive") return message.text ?? message.bytes ?? "";
+    if (message.type !== "websocket.disconnect") return this.receiveData();
+    this.#closed ??= message;
+    throw new WebSocketDisconnect(message.code, message);
+  }
+
+  /** A binary message is a `WebSocketException` with code 1003. */
+  receiveText(): Promise<string> {
+    return this.receiveData().then(asText);
+  }
+
+  /** A text message is a `WebSocketException` with code 1003. */
+  receiveBytes(): Promise<Uint8Array> {
+    return this.receiveData().then(asBytes);
+  }
+
+  /** Reads a text or binary message. Invalid JSON is a `WebSocketException` with code 1007. `T` is taken on trust. */
+  receiveJson<T = unknown>(): Promise<T> {
+    return this.receiveData().then((data) => this.#parseJson(data) as T);
+  }
+
+  /** Every text message until the socket closes. */
+  iterText(): AsyncIterableIterator<string> {
+    return this.#iterate(asText);
+  }
+
+  iterBytes(): AsyncIterableIterator<Uint8Array> {
+    return this.#iterate(asBytes);
+  }
+
+  iterJson<T = unknown>(): AsyncIterableIterator<T> {
+    return this.#iterate((data) => this.#parseJson(data) as T);
+  }
+
+  /** Every message, text or bytes, until the socket closes. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<string | Uint8Array> {
+    return this.#iterate((data) => data);
+  }
+
+  sendText(text: string): Promise<void> {
+    if (typeof text === "string") return this.send({ type: "websocket.send", text });
+    return Promise.reject(
+      new TypeError(`sendText got ${kindOf(text)}. Use sendJson for data and sendBytes for bytes.`),
+    );
+  }
+
+  sendBytes(bytes: Uint8Array): Promise<void> {
+    return this.send({ type: "websocket.send", bytes });
+  }
+
+  async sendJson(data: unknown, { mode = "text" }: { mode?: "text" | "binary" } = {}): Promise<void> {
+    const text = JSON.stringify(data) ?? "null";
+    await (mode === "text" ? this.sendText(text) : this.sendBytes(toBytes(text)));
+  }
+
+  /** Before `accept`, this refuses the handshake with 403. Closing twice does nothing. */
+  close(options?: CloseOptions): Promise<void>;
+  close(code: number, reason?: string): Promise<void>;
+  async close(first: CloseOptions | number = {}, second?: string): Promise<void> {
+    const { code = 1000, reason = "" } = typeof first === "number" ? { code: first, reason: second } : first;
+    if (!this.#closed) await this.send({ type: "websocket.close", code, reason });
+  }
+
+  /** Refuses the handshake with an HTTP response. */
+  async sendDenialResponse(response: AnyResponse): Promise<void> {
+    const denial = toResponse(response, "The caller of sendDenialResponse");
+    await denial.handle(this.scope, this.#receive, (message) => this.send(message));
+  }
+
+  #iterate<T>(convert: (data: string | Uint8Array) => T): AsyncIterableIterator<T> {
+    const onData = (data: string | Uint8Array): IteratorResult<T> => ({ done: false, value: convert(data) });
+    const iterator: AsyncIterableIterator<T> = {
+      next: () => this.receiveData().then(onData, endOnDisconnect),
+      [Symbol.asyncIterator]: () => iterator,
+    };
+    return iterator;
+  }
+
+  #parseJson(data: string | Uint8Array): unknown {
+    try {
+      const text = typeof data === "string" ? data : new TextDecoder("utf-8", { fatal: true }).decode(data);
+      enforceJsonDepth(text, Exchange.of(this.scope).limits);
+      return JSON.parse(text);
+    } catch (cause) {
+      const reason = cause instanceof HTTPException ? cause.detail : "The message is not valid JSON.";
+      throw new WebSocketException(1007, { reason, cause });
+    }
+  }
+
+  #assertAccepted(action: string): void {
+    this.#throwIfClosed();
+    if (!this.#accepted) throw new Error(`The WebSocket cannot ${action} yet. Call await socket.accept() first.`);
+  }
+
+  #throwIfClosed(): void {
+    if (this.#closed) throw new WebSocketDisconnect(this.#closed.code, this.#closed);
+  }
+}
+
+function asText(data: string | Uint8Array): string {
+  if (typeof data === "string") return data;
+  throw new WebSocketException(1003, { reason: "Expected a text message, but got a binary one." });
+}
+
+function asBytes(data: string | Uint8Array): Uint8Array {
+  if (typeof data !== "string") return data;
+  throw new WebSocketException(1003, { reason: "Expected a binary message, but got a text one." });
+}
+
+function endOnDisconnect(error: unknown): IteratorReturnResult<undefined> {
+  if (error instanceof WebSocketDisconnect) return { done: true, value: undefined };
+  throw error;
+}

@@ -1,0 +1,9 @@
+packages:
+  - packages/*
+  - examples/*
+
+onlyBuiltDependencies:
+  - esbuild
+
+# `npm start` must not stop at a prompt when node_modules was made by another installer.
+confirmModulesPurge: false

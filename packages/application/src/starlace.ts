@@ -43,8 +43,8 @@ export class Starlace extends Router implements Application {
   addExceptionHandler(status: 500, handler: ExceptionHandler): this;
   addExceptionHandler(status: number, handler: ExceptionHandler<HTTPException>): this;
   addExceptionHandler<E extends Error>(errorClass: ErrorClass<E>, handler: ExceptionHandler<E>): this;
-  addExceptionHandler(key: number | ErrorClass, handler: ExceptionHandler): this {
-    this.#handlers.add(key, handler);
+  addExceptionHandler(key: number | ErrorClass, handler: ExceptionHandler<never>): this {
+    this.#handlers.add(key, handler as ExceptionHandler);
     return this;
   }
 

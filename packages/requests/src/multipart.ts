@@ -131,6 +131,6 @@ export async function parseMultipart(
     parser.destroy();
   }
   return new FormData(
-    parts.map(([name, part]) => [name, typeof part === "string" ? part : toUpload(name, part, spool)]),
+    parts.map(([name, part]) => [name, typeof part === "string" ? part : toUpload(name, part, spool)] as const),
   );
 }

@@ -39,6 +39,8 @@ export interface RequestOptions<Params = UnknownParams> extends RequestContent {
 /** Limits for one read of a form, in place of the route's. */
 export type FormLimits = Pick<Limits, "maxBodySize" | "maxMultipartSize" | "maxFields" | "maxFiles" | "maxPartSize">;
 
+const PUSHED_HEADERS = ["accept", "accept-encoding", "accept-language", "cache-control", "user-agent"];
+
 /** An HTTP request. All `Request` objects of one request share its body, so middleware and endpoint can both read it. */
 export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   declare readonly scope: HTTPScope;
@@ -125,6 +127,19 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   /** The body's chunks as they arrive. No size limit applies, and the bytes are not kept. */
   stream(): AsyncGenerator<Uint8Array, void> {
     return Body.of(this.#exchange).stream(this.#reader());
+  }
+
+  /** Pushes the response for `path` to an HTTP/2 client that allows it, and otherwise does nothing. */
+  async sendPushPromise(path: string): Promise<void> {
+    if (!this.scope.extensions?.["http.response.push"]) return;
+    const headers = this.scope.headers.filter(([name]) => PUSHED_HEADERS.includes(name));
+    await this.send({ type: "http.response.push", path, headers });
+  }
+
+  /** Sends 103 with these `Link` values, such as `</app.css>; rel=preload; as=style`, where the host can. */
+  async sendEarlyHints(links: string | readonly string[]): Promise<void> {
+    if (!this.scope.extensions?.["http.response.early_hint"]) return;
+    await this.send({ type: "http.response.early_hint", links: [links].flat() });
   }
 
   /** A standard `Request` whose body reads from `stream()`. */

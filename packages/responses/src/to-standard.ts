@@ -74,7 +74,7 @@ export class ResponseCollector {
   }
 
   #openStream(): ReadableStream<Uint8Array> {
-    return new ReadableStream(
+    return new ReadableStream<Uint8Array>(
       {
         start: (controller) => {
           this.#controller = controller;
@@ -85,7 +85,7 @@ export class ResponseCollector {
           if (!this.#exchange.answered) this.#exchange.abort();
         },
       },
-      new ByteLengthQueuingStrategy({ highWaterMark: READ_AHEAD }),
+      { highWaterMark: READ_AHEAD, size: (chunk) => chunk.byteLength },
     );
   }
 

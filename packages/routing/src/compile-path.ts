@@ -21,7 +21,8 @@ const PLACEHOLDER = /^\{([a-z_]\w*)(?::([a-z_]\w*))?\}$/i;
 export function tokenize(template: string): Token[] {
   const names = new Set<string>();
   const toToken = (piece: string): Token => {
-    if (!/[{}]/.test(piece)) return piece;
+    // Braces are plain text unless a name follows, which makes it a parameter or a slip of the pen.
+    if (!/\{\s*[\p{L}_]/u.test(piece)) return piece;
     const [, name, converter = "str"] = PLACEHOLDER.exec(piece) ?? [];
     if (name === undefined || name === "__proto__") {
       throw new TypeError(`"${piece}" in "${template}" is not a parameter. Write {name} or {name:converter}.`);

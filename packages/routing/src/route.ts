@@ -38,7 +38,7 @@ function adapt(endpoint: RouteEndpoint, source: string): { app: AppFunction; met
   const methods = methodsOf(new Class());
   // A class without verbs does its own dispatching.
   return {
-    app: serveEndpoint((request) => new Class().dispatch(request), source),
+    app: serveEndpoint<UnknownParams>((request) => new Class().dispatch(request), source),
     methods: methods.length > 0 ? methods : undefined,
   };
 }
@@ -61,7 +61,10 @@ export class Route<
   readonly middleware: readonly Middleware[];
   readonly #app: AppFunction;
 
-  constructor(path: Path, endpoint: RouteEndpoint<Params>, options: RouteOptions = {}) {
+  // The first form leaves nothing to infer from the endpoint, so that the path's types reach through a wrapper.
+  constructor(path: Path, endpoint: RouteEndpoint<PathParams<Path>>, options?: RouteOptions);
+  constructor(path: Path, endpoint: RouteEndpoint<Params>, options?: RouteOptions);
+  constructor(path: Path, endpoint: RouteEndpoint<never>, options: RouteOptions = {}) {
     super("http", path, endpoint, options);
     if (options.methods !== undefined && (!Array.isArray(options.methods) || options.methods.length === 0)) {
       throw new TypeError(`The methods of the route "${path}" must be a list, such as ["GET", "POST"].`);
@@ -69,7 +72,7 @@ export class Route<
     const source = `The endpoint of the route "${path}"${this.name ? ` (${this.name})` : ""}`;
     const adapted = adapt(endpoint as RouteEndpoint, source);
     const methods = options.methods ?? adapted.methods;
-    this.endpoint = endpoint as RouteEndpoint<never>;
+    this.endpoint = endpoint;
     this.methods = methods && withHead(methods);
     this.middleware = options.middleware ?? [];
     this.#app = withOptions(adapted.app, options);

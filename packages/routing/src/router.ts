@@ -29,6 +29,7 @@ import { redirectTo, withOtherSlash } from "./slash-redirect.ts";
 import { WebSocketRoute, type WebSocketRouteEndpoint } from "./websocket-route.ts";
 
 type Hook = () => unknown;
+type AnyPath = string | RegExp;
 
 export interface RouterOptions<Owner = Router> extends Limits {
   routes?: readonly BaseRoute[];
@@ -46,11 +47,14 @@ export interface RouterOptions<Owner = Router> extends Limits {
 }
 
 /** Adds a route for one method. */
-type Verb<Self> = <Path extends string | RegExp, P extends PathParams<Path> = PathParams<Path>>(
-  path: Path,
-  endpoint: RouteEndpoint<P>,
-  options?: BaseRouteOptions,
-) => Self;
+interface Verb<Self> {
+  <Path extends AnyPath>(path: Path, endpoint: RouteEndpoint<PathParams<Path>>, options?: BaseRouteOptions): Self;
+  <Path extends AnyPath, P extends PathParams<Path>>(
+    path: Path,
+    endpoint: RouteEndpoint<P>,
+    options?: BaseRouteOptions,
+  ): Self;
+}
 
 /** Serves each connection with the first route that matches it. */
 export class Router {
@@ -121,7 +125,8 @@ export class Router {
   }
 
   addRoute(route: BaseRoute): this;
-  addRoute<Path extends string | RegExp, P extends PathParams<Path> = PathParams<Path>>(
+  addRoute<Path extends AnyPath>(path: Path, endpoint: RouteEndpoint<PathParams<Path>>, options?: RouteOptions): this;
+  addRoute<Path extends AnyPath, P extends PathParams<Path>>(
     path: Path,
     endpoint: RouteEndpoint<P>,
     options?: RouteOptions,
@@ -131,12 +136,18 @@ export class Router {
     return this.#add(isPath ? new Route(first, endpoint as RouteEndpoint, options) : first);
   }
 
-  addWebSocketRoute<Path extends string | RegExp, P extends PathParams<Path> = PathParams<Path>>(
+  addWebSocketRoute<Path extends AnyPath>(
+    path: Path,
+    endpoint: WebSocketRouteEndpoint<PathParams<Path>>,
+    options?: BaseRouteOptions,
+  ): this;
+  addWebSocketRoute<Path extends AnyPath, P extends PathParams<Path>>(
     path: Path,
     endpoint: WebSocketRouteEndpoint<P>,
     options?: BaseRouteOptions,
-  ): this {
-    return this.#add(new WebSocketRoute(path, endpoint, options));
+  ): this;
+  addWebSocketRoute(path: AnyPath, endpoint: WebSocketRouteEndpoint<never>, options?: BaseRouteOptions): this {
+    return this.#add(new WebSocketRoute(path, endpoint as WebSocketRouteEndpoint, options));
   }
 
   mount(path: string, app: App | readonly BaseRoute[], options?: MountOptions): this {
@@ -156,7 +167,8 @@ export class Router {
   readonly options: Verb<this> = this.#verb("OPTIONS");
 
   #verb(method: string): Verb<this> {
-    return (path, endpoint, options) => this.#add(new Route(path, endpoint, { ...options, methods: [method] }));
+    return (path: AnyPath, endpoint: RouteEndpoint<never>, options?: BaseRouteOptions) =>
+      this.#add(new Route(path, endpoint as RouteEndpoint, { ...options, methods: [method] }));
   }
 
   #add(route: BaseRoute): this {

@@ -33,9 +33,11 @@ export class WebSocketRoute<
   readonly endpoint: WebSocketRouteEndpoint<never>;
   readonly #app: AppFunction;
 
-  constructor(path: Path, endpoint: WebSocketRouteEndpoint<Params>, options: BaseRouteOptions = {}) {
+  constructor(path: Path, endpoint: WebSocketRouteEndpoint<PathParams<Path>>, options?: BaseRouteOptions);
+  constructor(path: Path, endpoint: WebSocketRouteEndpoint<Params>, options?: BaseRouteOptions);
+  constructor(path: Path, endpoint: WebSocketRouteEndpoint<never>, options: BaseRouteOptions = {}) {
     super("websocket", path, endpoint, options);
-    this.endpoint = endpoint as WebSocketRouteEndpoint<never>;
+    this.endpoint = endpoint;
     this.#app = withOptions(adapt(endpoint as WebSocketRouteEndpoint), options);
   }
 

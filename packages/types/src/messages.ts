@@ -29,6 +29,8 @@ export type ReceivedMessage =
 export type SentMessage =
   | ResponseStartMessage
   | ResponseBodyMessage
+  | { type: "http.response.push"; path: string; headers: readonly Header[] }
+  | { type: "http.response.early_hint"; links: readonly string[] }
   | { type: "websocket.accept"; subprotocol?: string; headers?: readonly Header[] }
   | { type: "websocket.send"; text?: string; bytes?: Uint8Array }
   | { type: "websocket.close"; code?: number; reason?: string }

@@ -15,7 +15,8 @@ export default defineConfig({
   esbuild: { target: "node20" },
   test: {
     include: ["{packages,examples}/*/{src,tests}/**/*.test.ts", "tests/**/*.test.ts"],
-    testTimeout: 30_000,
+    setupFiles: ["tests/setup.ts"],
+    testTimeout: process.env.PROPERTY_RUNS ? 600_000 : 30_000,
     hookTimeout: 60_000,
     maxWorkers: "100%",
   },

@@ -10,3 +10,9 @@ export { type ExceptionMiddlewareOptions, exceptionMiddleware } from "./exceptio
 export { type CallNext, httpMiddleware } from "./http-middleware.ts";
 export { limits } from "./limits.ts";
 export { onResponseStart } from "./on-response-start.ts";
+export {
+  MemoryRateLimitStore,
+  type MemoryRateLimitStoreOptions,
+  type RateLimitCount,
+  type RateLimitStore,
+} from "./rate-limit-store.ts";

@@ -1,0 +1,79 @@
+import { type Awaitable, andThen } from "@starlace/types";
+
+/** A key's window, just after a hit was counted. */
+export interface RateLimitCount {
+  /** The hits in this window, including this one. */
+  readonly count: number;
+  /** The seconds until the window ends, not rounded. Being relative, it needs no shared clock. */
+  readonly resetIn: number;
+}
+
+/** Counts hits in fixed windows. A store that cannot be reached throws an `HTTPException` with status 503. */
+export interface RateLimitStore {
+  /**
+   * Counts one hit, atomically: concurrent calls each get a different count. A key's first hit opens a window of
+   * `window` seconds (perhaps a fraction), which later hits do not extend.
+   */
+  increment(key: string, window: number): Awaitable<RateLimitCount>;
+  /** Forgets a key's hits. */
+  reset(key: string): Awaitable<void>;
+}
+
+export interface MemoryRateLimitStoreOptions {
+  /** How many keys are kept. Default: 100,000. */
+  maxKeys?: number;
+}
+
+const LONGEST_KEY = 256;
+
+/** Keys often come from clients, so a long one is kept as its digest. */
+function shorten(key: string): Awaitable<string> {
+  if (key.length <= LONGEST_KEY) return key;
+  const digest = crypto.subtle.digest("SHA-256", new TextEncoder().encode(key));
+  return digest.then((bytes) => String.fromCharCode(...new Uint8Array(bytes)));
+}
+
+/** Counts in this process's memory, within a bound and without timers. */
+export class MemoryRateLimitStore implements RateLimitStore {
+  readonly #windows = new Map<string, { count: number; readonly ends: number }>();
+  readonly #maxKeys: number;
+
+  constructor({ maxKeys = 100_000 }: MemoryRateLimitStoreOptions = {}) {
+    if (!Number.isInteger(maxKeys) || maxKeys < 1) {
+      throw new RangeError(`maxKeys must be a whole number of at least 1, but got ${maxKeys}.`);
+    }
+    this.#maxKeys = maxKeys;
+  }
+
+  /** How many keys are held. */
+  get size(): number {
+    return this.#windows.size;
+  }
+
+  increment(key: string, window: number): Awaitable<RateLimitCount> {
+    return andThen(shorten(key), (name) => {
+      const now = Date.now();
+      let current = this.#windows.get(name);
+      if (!current || current.ends <= now) {
+        this.#windows.delete(name);
+        if (this.#windows.size >= this.#maxKeys) this.#makeRoom(now);
+        current = { count: 0, ends: now + window * 1000 };
+        this.#windows.set(name, current);
+      }
+      return { count: ++current.count, resetIn: (current.ends - now) / 1000 };
+    });
+  }
+
+  reset(key: string): Awaitable<void> {
+    return andThen(shorten(key), (name) => void this.#windows.delete(name));
+  }
+
+  /** Frees a tenth at once, to spread the cost. The fewest hits go first, so a flood of new keys unblocks nobody. */
+  #makeRoom(now: number): void {
+    for (const [key, { ends }] of this.#windows) if (ends <= now) this.#windows.delete(key);
+    const excess = this.#windows.size - Math.floor(this.#maxKeys * 0.9);
+    if (excess <= 0) return;
+    const byHits = [...this.#windows].sort(([, a], [, b]) => a.count - b.count);
+    for (const [key] of byHits.slice(0, excess)) this.#windows.delete(key);
+  }
+}

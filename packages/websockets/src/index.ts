@@ -1,3 +1,6 @@
 export { WebSocketDisconnect } from "@starlace/exceptions";
+export { Broadcast, type BroadcastOptions, type SubscribeOptions } from "./broadcast.ts";
+export { type BroadcastBackend, type BroadcastListener, MemoryBroadcastBackend } from "./broadcast-backend.ts";
 export { HostedWebSocket, type WebSocketTransport } from "./hosted-websocket.ts";
+export { SlowSubscriber, type Subscription } from "./subscription.ts";
 export { type AcceptOptions, type CloseOptions, WebSocket } from "./websocket.ts";

@@ -1,0 +1,86 @@
+import { kindOf } from "@starlace/types";
+import { type BroadcastBackend, MemoryBroadcastBackend } from "./broadcast-backend.ts";
+import { Subscriber, type Subscription } from "./subscription.ts";
+
+export interface BroadcastOptions {
+  /** Default: this process's memory. */
+  backend?: BroadcastBackend;
+  /** How many unread messages one subscriber may have. With one more it is dropped. Default: 1,000. */
+  maxQueued?: number;
+}
+
+export interface SubscribeOptions {
+  /** Ends the subscription. Pass `socket.signal` or `request.signal`. */
+  signal?: AbortSignal;
+}
+
+function checkChannel(channel: string): string {
+  if (typeof channel === "string") return channel;
+  throw new TypeError(`A broadcast channel is a string and comes first, but got ${kindOf(channel)}.`);
+}
+
+/**
+ * Publish and subscribe, for WebSockets and event streams. Messages travel as JSON on every backend.
+ *
+ * ```ts
+ * const chat = new Broadcast<string>();
+ * for await (const line of await chat.subscribe("lobby", { signal: socket.signal })) await socket.sendText(line);
+ * ```
+ */
+export class Broadcast<Message = unknown> implements AsyncDisposable {
+  readonly #backend: BroadcastBackend;
+  readonly #maxQueued: number;
+  readonly #subscriptions = new Set<Subscription<Message>>();
+  #crowded = false;
+
+  constructor({ backend = new MemoryBroadcastBackend(), maxQueued = 1000 }: BroadcastOptions = {}) {
+    if (typeof backend?.publish !== "function" || typeof backend.subscribe !== "function") {
+      throw new TypeError(`A broadcast backend has publish and subscribe methods, but got ${kindOf(backend)}.`);
+    }
+    if (!Number.isInteger(maxQueued) || maxQueued < 1) {
+      throw new TypeError(`maxQueued must be a whole number from 1, but got ${maxQueued}.`);
+    }
+    this.#backend = backend;
+    this.#maxQueued = maxQueued;
+  }
+
+  /** Sends a message to the channel's present subscribers. It does not wait for them to read it. */
+  async publish(channel: string, message: Message): Promise<void> {
+    const text: string | undefined = JSON.stringify(message);
+    if (text === undefined) throw new TypeError(`A broadcast message is a JSON value, but got ${kindOf(message)}.`);
+    await this.#backend.publish(checkChannel(channel), text);
+    if (!this.#crowded) return;
+    this.#crowded = false;
+    // A loop that publishes would otherwise outrun even subscribers that never wait.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+
+  /** Resolves once the subscription is in place: it gets every message published from then on. */
+  async subscribe(channel: string, { signal }: SubscribeOptions = {}): Promise<Subscription<Message>> {
+    checkChannel(channel);
+    const close = () => subscriber.close();
+    const subscriber: Subscriber<Message> = new Subscriber({
+      maxQueued: this.#maxQueued,
+      onHalfFull: () => {
+        this.#crowded = true;
+      },
+      onEnd: () => {
+        this.#subscriptions.delete(subscriber);
+        signal?.removeEventListener("abort", close);
+      },
+    });
+    this.#subscriptions.add(subscriber);
+    signal?.addEventListener("abort", close);
+    await (signal?.aborted ? close() : subscriber.open(this.#backend, channel));
+    return subscriber;
+  }
+
+  /** Ends every subscription made through this object. */
+  async close(): Promise<void> {
+    await Promise.all([...this.#subscriptions].map((subscription) => subscription.close()));
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}

@@ -1,1 +1,2 @@
-export {};
+export { MemorySessionStore, type MemorySessionStoreOptions } from "./memory-store.ts";
+export type { SessionRecord, SessionStore } from "./store.ts";

@@ -1,0 +1,28 @@
+import type { HTTPConnection } from "@starlace/requests";
+import type { Awaitable, SecurityScheme, User } from "@starlace/types";
+
+/** A backend's answer when it knows who is calling. */
+export interface AuthResult {
+  readonly user: User;
+  /** Exactly what `request.auth.scopes` will hold. */
+  readonly scopes: readonly string[];
+  /** The name of the backend that answered, where that is another than the one asked. */
+  readonly backend?: string;
+  /** Who is really calling, when `user` is being impersonated. */
+  readonly impersonator?: User;
+}
+
+/** Turns a connection into a user and scopes. */
+export interface AuthBackend {
+  /** What `request.auth.backend` is when this backend answers. Default: `"custom"`. */
+  readonly name?: string;
+  /** The `WWW-Authenticate` value of a 401, such as `Bearer realm="api"`. */
+  readonly challenge?: string;
+  /** The ways in which it takes credentials, for OpenAPI. */
+  readonly schemes?: readonly SecurityScheme[];
+  /**
+   * Answers nothing when the connection has no credentials of this kind, or only a stale or invalid cookie. Throws
+   * `AuthenticationError` for wrong or malformed credentials in a header. Any other error lets nobody in either.
+   */
+  authenticate(connection: HTTPConnection): Awaitable<AuthResult | null | undefined>;
+}

@@ -108,6 +108,21 @@ importers:
         specifier: ^4.2.0
         version: 4.6.7
 
+  examples/custom-stack:
+    dependencies:
+      '@starlace/responses':
+        specifier: workspace:^
+        version: link:../../packages/responses
+      '@starlace/routing':
+        specifier: workspace:^
+        version: link:../../packages/routing
+      '@starlace/server':
+        specifier: workspace:^
+        version: link:../../packages/server
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../../packages/types
+
   examples/tasks:
     dependencies:
       '@starlace/kysely':
@@ -375,6 +390,10 @@ importers:
         version: 5.36.0
 
   packages/passwords:
+    dependencies:
+      '@starlace/exceptions':
+        specifier: workspace:^
+        version: link:../exceptions
     devDependencies:
       '@node-rs/argon2':
         specifier: ^2.0.0

@@ -1,0 +1,36 @@
+import { checkInteger } from "./options.ts";
+
+let limit: number | undefined;
+let running = 0;
+const waiting = new Set<() => void>();
+
+/** Sets how many asynchronous hashes this process runs at once. Default: half of Node's thread pool, which is 2. */
+export function setMaxConcurrentHashes(count: number): void {
+  limit = checkInteger("The number of concurrent hashes", count, 1, 1024);
+  admit();
+}
+
+function admit(): void {
+  // File reads and DNS look-ups share the pool with hashes, and need the other half.
+  limit ??= Math.max(1, (Number(process.env.UV_THREADPOOL_SIZE) || 4) >> 1);
+  for (const start of waiting) {
+    if (running >= limit) return;
+    waiting.delete(start);
+    running++;
+    start();
+  }
+}
+
+/** Runs `work` when its turn comes, in order of arrival. */
+export async function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  await new Promise<void>((start) => {
+    waiting.add(start);
+    admit();
+  });
+  try {
+    return await work();
+  } finally {
+    running--;
+    admit();
+  }
+}

@@ -1,0 +1,66 @@
+import { decodeBase64, encodeBase64 } from "./base64.ts";
+import { nodeCrypto } from "./modules.ts";
+import { checkInteger, refuseUnknown } from "./options.ts";
+import { type Scheme, SchemeHasher } from "./scheme.ts";
+
+export interface ScryptOptions {
+  /** The base-2 logarithm of N. Default: 17, which takes 128 MiB. */
+  ln?: number;
+  /** The block size. Default: 8. */
+  r?: number;
+  /** The parallelism. Default: 1. */
+  p?: number;
+}
+
+type Costs = Required<ScryptOptions>;
+type Settings = Costs & { salt: Uint8Array };
+
+const FORMAT = /^\$scrypt\$ln=([1-9]\d?),r=([1-9]\d{0,3}),p=([1-9]\d{0,3})\$([A-Za-z\d+/]*)\$([A-Za-z\d+/]{43})$/;
+const DIGEST_BYTES = 32;
+
+function isRunnable({ ln, r, p }: Costs): boolean {
+  const blocks = 2 ** ln * r;
+  // The first bound is the algorithm's own. A block is 128 bytes, so the second is 1 GiB.
+  return ln < 16 * r && blocks <= 2 ** 23 && blocks * p <= 2 ** 24 && r * p <= 2 ** 16;
+}
+
+function nodeOptions({ ln, r, p }: Costs) {
+  // Node's default cap, 32 MiB, is below the recommended cost.
+  return { N: 2 ** ln, r, p, maxmem: 256 * r * (2 ** ln + p + 2) };
+}
+
+function scrypt(costs: Costs): Scheme<Settings> {
+  return {
+    fresh: () => ({ ...costs, salt: nodeCrypto().randomBytes(16) }),
+    parse(hash) {
+      const [, ln, r, p, salt = "", digest] = FORMAT.exec(hash) ?? [];
+      const settings = { ln: Number(ln), r: Number(r), p: Number(p), salt: decodeBase64(salt) };
+      return digest && isRunnable(settings) ? { settings, digest: decodeBase64(digest) } : undefined;
+    },
+    format: ({ ln, r, p, salt }, digest) =>
+      `$scrypt$ln=${ln},r=${r},p=${p}$${encodeBase64(salt)}$${encodeBase64(digest)}`,
+    derive: (password, settings) =>
+      new Promise((resolve, reject) => {
+        nodeCrypto().scrypt(password, settings.salt, DIGEST_BYTES, nodeOptions(settings), (error, digest) =>
+          error ? reject(error) : resolve(digest),
+        );
+      }),
+    deriveSync: (password, settings) =>
+      nodeCrypto().scryptSync(password, settings.salt, DIGEST_BYTES, nodeOptions(settings)),
+    isOutdated: ({ ln, r, p }) => ln < costs.ln || r < costs.r || p < costs.p,
+  };
+}
+
+/** scrypt, the default: memory-hard, with nothing to install. Writes `$scrypt$ln=17,r=8,p=1$salt$digest`. */
+export class ScryptHasher extends SchemeHasher {
+  constructor({ ln = 17, r = 8, p = 1, ...unknown }: ScryptOptions = {}) {
+    refuseUnknown("ScryptHasher", unknown, "ln, r and p");
+    checkInteger("ln, the base-2 logarithm of N,", ln, 1, 23);
+    checkInteger("r", r, 1, 9999);
+    checkInteger("p", p, 1, 9999);
+    if (!isRunnable({ ln, r, p })) {
+      throw new RangeError(`scrypt with ln=${ln}, r=${r} and p=${p} is beyond what can be verified. Lower ln or p.`);
+    }
+    super(scrypt({ ln, r, p }));
+  }
+}

@@ -1,0 +1,82 @@
+// The load generators. Each gives the number of answers, the seconds that they took, and the p99 in milliseconds.
+import { execFile, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { promisify } from "node:util";
+import autocannon from "autocannon";
+import WebSocket from "ws";
+import { WORK_DIRECTORY } from "./fixtures.js";
+
+export const generator = spawnSync("wrk", ["--version"]).error ? "autocannon" : "wrk";
+
+async function wrk(url, { method, headers, body, connections }, seconds) {
+  const [bodyFile, script] = [`${WORK_DIRECTORY}/body`, `${WORK_DIRECTORY}/request.lua`];
+  writeFileSync(bodyFile, body ?? "");
+  writeFileSync(
+    script,
+    `wrk.method = "${method}"
+    ${body ? `wrk.body = io.open([[${bodyFile}]], "rb"):read("*a")` : ""}
+    function done(summary, latency)
+      local e = summary.errors
+      print(summary.requests, summary.duration, latency:percentile(99), e.connect + e.read + e.write + e.status)
+    end`,
+  );
+  const flags = Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}: ${value}`]);
+  const { stdout } = await promisify(execFile)("wrk", [
+    "-t1",
+    `-c${connections}`,
+    `-d${seconds}s`,
+    "-s",
+    script,
+    ...flags,
+    url,
+  ]);
+  const [count, duration, p99, failures] = stdout.trim().split("\n").at(-1).split(/\s+/).map(Number);
+  return { count, seconds: duration / 1e6, p99: p99 / 1000, failures };
+}
+
+async function cannon(url, { method, headers, body, connections }, duration) {
+  const result = await autocannon({ url, method, headers, body, connections, duration });
+  return {
+    count: result["2xx"],
+    seconds: result.duration,
+    p99: result.latency.p99,
+    failures: result.errors + result.non2xx,
+  };
+}
+
+/** Each socket keeps a few messages under way, so that the server is the one that is busy. */
+async function echo(url, { message, connections }, seconds) {
+  const sockets = Array.from({ length: connections }, () => new WebSocket(url));
+  await Promise.all(sockets.map((socket) => once(socket, "open")));
+  const latencies = [];
+  const started = performance.now();
+  let failures = 0;
+  const run = (socket) =>
+    new Promise((resolve) => {
+      const sentAt = [];
+      const send = () => {
+        sentAt.push(performance.now());
+        socket.send(message);
+      };
+      socket.on("close", resolve).on("message", (data) => {
+        const now = performance.now();
+        latencies.push(now - sentAt.shift());
+        if (`${data}` !== message) failures++;
+        if (now - started < seconds * 1000) send();
+        else if (sentAt.length === 0) socket.close();
+      });
+      for (let index = 0; index < 4; index++) send();
+    });
+  await Promise.all(sockets.map(run));
+  const elapsed = (performance.now() - started) / 1000;
+  const p99 = Float64Array.from(latencies).sort()[Math.floor(latencies.length * 0.99)];
+  return { count: latencies.length, seconds: elapsed, p99, failures };
+}
+
+export async function load(origin, { path = "/", method = "GET", headers = {}, connections = 50, ...rest }, seconds) {
+  const run = rest.message ? echo : generator === "wrk" ? wrk : cannon;
+  const result = await run(origin + path, { method, headers, connections, ...rest }, seconds);
+  if (result.failures > 0 || !(result.count > 0)) throw new Error(`${result.failures} requests failed under load.`);
+  return result;
+}

@@ -1,0 +1,82 @@
+import assert from "node:assert/strict";
+import findMyWay from "find-my-way";
+import { createScope, Response, Route, Router } from "starlace";
+import { against, table, whole } from "../markdown.js";
+import { timeEach } from "../statistics.js";
+
+const SHAPES = [
+  ["", ""],
+  ["/{id}", "/:id"],
+  ["/{id}/comments", "/:id/comments"],
+  ["/{id}/comments/{comment}", "/:id/comments/:comment"],
+];
+/** Both sizes are asked about as many different routes, spread over the whole table. */
+const SAMPLES = 40;
+
+function cycle(items, work) {
+  let next = 0;
+  return () => work(items[next++ % items.length]);
+}
+
+function scopeFor(target) {
+  const request = { type: "http", method: "GET", scheme: "http", httpVersion: "1.1", rootPath: "", headers: [] };
+  return createScope({ ...request, target, client: null, server: null, state: undefined });
+}
+
+function build(size) {
+  const routes = Array.from({ length: size }, (_, index) => {
+    const [ours, theirs] = SHAPES[index % SHAPES.length].map((end) => `/api/resource${1000 + (index >> 2)}${end}`);
+    return { ours, theirs, name: `route${index}`, path: ours.replace("{id}", "42").replace("{comment}", "7") };
+  });
+  const router = new Router(routes.map(({ ours, name }) => new Route(ours, () => new Response(""), { name })));
+  const peer = findMyWay();
+  for (const { theirs, name } of routes) peer.on("GET", theirs, () => {}, { name });
+
+  const asked = Array.from(
+    { length: SAMPLES },
+    (_, index) => routes[4 * Math.floor((index * size) / SAMPLES / 4) + (index % 4)],
+  );
+  // A path from a socket is a new, flat string each time. A slice of a longer one is the nearest to that.
+  const fresh = (path) => `${path}?`.slice(0, -1);
+  const names = asked.map(({ name, path }) => {
+    const found = peer.find("GET", path);
+    const [route, { pathParams }] = router.match(scopeFor(path));
+    assert.deepEqual([route.name, found.store.name, { ...pathParams }], [name, name, { ...found.params }]);
+    assert.equal(`${router.urlPathFor(name, pathParams)}`, path);
+    return [name, pathParams];
+  });
+  const scope = scopeFor("/");
+  const match = (path) => {
+    scope.path = scope.rawPath = fresh(path);
+    return router.match(scope);
+  };
+  const paths = asked.map(({ path }) => path);
+  const missing = paths.map((path) => `${path}/no/such/page`);
+  assert.ok(missing.every((path) => match(path) === undefined));
+  return {
+    peer: cycle(paths, (path) => peer.find("GET", fresh(path))),
+    hit: cycle(paths, match),
+    miss: cycle(missing, (path) => router.handle(scopeFor(path), undefined, () => {})),
+    reverse: cycle(names, ([name, params]) => router.urlPathFor(name, params)),
+  };
+}
+
+export async function lookup() {
+  const [small, large] = [build(200), build(2000)];
+  const titles = { hit: "Route lookup", miss: "A whole 404", reverse: "`urlPathFor`", peer: "find-my-way's lookup" };
+  const keys = Object.keys(titles);
+  const times = await timeEach(keys.flatMap((key) => [small[key], large[key]]));
+  const rows = keys.map((key, index) => {
+    const [few, many] = times.slice(2 * index);
+    return [
+      titles[key],
+      `${whole(few)} ns`,
+      `${whole(many)} ns`,
+      against(many / few, { most: key === "peer" ? null : 1.2 }),
+    ];
+  });
+  const speed = against(times[2 * keys.indexOf("peer")] / times[0], { least: 1 });
+  return {
+    lookup: `${table(["", "200 routes", "2,000 routes", "Growth"], rows)}\n\nSpeed against find-my-way: ${speed}.`,
+  };
+}

@@ -1,0 +1,21 @@
+import { expect, test } from "vitest";
+import { packageNames, readManifest } from "../../scripts/repository.ts";
+import { bundleManifest } from "../../scripts/root-manifest.ts";
+
+test("the root manifest stands in for the meta-package, for an install from git", () => {
+  const { exports, bin, dependencies, peerDependencies, peerDependenciesMeta } = readManifest(".");
+  expect({ exports, bin, dependencies, peerDependencies, peerDependenciesMeta }).toEqual(bundleManifest());
+});
+
+test.each(packageNames())("%s says what a published package must", (name) => {
+  expect(readManifest(`packages/${name}`)).toMatchObject({
+    name: name === "starlace" ? name : `@starlace/${name}`,
+    description: expect.stringMatching(/\.$/),
+    license: "MIT",
+    type: "module",
+    sideEffects: expect.toBeOneOf([false, expect.any(Array)]),
+    engines: { node: ">=20.19" },
+    files: expect.arrayContaining(["dist"]),
+    exports: { ".": { types: "./dist/index.d.ts", default: "./dist/index.js" } },
+  });
+});

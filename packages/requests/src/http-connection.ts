@@ -97,6 +97,7 @@ export class HTTPConnection<Params = UnknownParams> {
   }
 
   get session(): Session {
+    Exchange.of(this.scope).sessionRead = true;
     return this.scope.session ?? needs("session", "sessions");
   }
 

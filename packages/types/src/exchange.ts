@@ -32,6 +32,8 @@ export class Exchange {
   handlers: unknown;
   /** Set when an unexpected error is being answered, after which it travels on to the host. */
   failed = false;
+  /** Whether `request.session` was asked for, which makes the response depend on cookies. */
+  sessionRead = false;
 
   #source: Receive | undefined;
   /** Whether someone will call `close()`. */

@@ -18,6 +18,10 @@ export interface User {
 /** What `request.auth` is. */
 export interface Credentials {
   readonly scopes: readonly string[];
+  /** The name of the backend that identified the user. */
+  readonly backend?: string | undefined;
+  /** Who is really calling, while one user acts as another. */
+  readonly impersonator?: User | undefined;
 }
 
 /** The values of `app.state`. Add your keys by declaration merging. */

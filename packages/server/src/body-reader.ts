@@ -1,29 +1,25 @@
-import type { IncomingMessage } from "node:http";
+import type { Readable } from "node:stream";
 import type { Deferred, ReceivedMessage } from "@starlace/types";
 import { deferred } from "@starlace/types";
 
 const DISCONNECT: ReceivedMessage = { type: "http.disconnect" };
 const NO_BYTES = new Uint8Array();
 
-/** A request's length: `Infinity` when it is chunked. */
-export function declaredLength({ headers }: IncomingMessage): number {
-  return headers["transfer-encoding"] === undefined ? Number(headers["content-length"] ?? 0) : Infinity;
-}
-
 /** Turns a request's body into messages. The socket is read only while the app is waiting for one. */
 export class BodyReader {
   /** When the app began to wait for bytes, as of the first tick that saw it. */
   stalledSince: number | undefined;
-  readonly #request: IncomingMessage;
+  readonly #request: Readable;
   readonly #waiting: Deferred<ReceivedMessage>[] = [];
   readonly #ready: ReceivedMessage[] = [];
   #remaining: number;
   #complete = false;
   #ended = false;
 
-  constructor(request: IncomingMessage) {
+  /** `length` is `Infinity` when the request does not declare it. */
+  constructor(request: Readable, length: number) {
     this.#request = request;
-    this.#remaining = declaredLength(request);
+    this.#remaining = length;
     if (this.#remaining === 0) this.#push(NO_BYTES, false);
     else request.on("data", this.#onData);
     if (this.#remaining === Infinity) request.on("end", () => this.#push(NO_BYTES, false));

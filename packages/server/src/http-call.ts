@@ -1,4 +1,3 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
 import { HTTPException } from "@starlace/exceptions";
 import {
   type Awaitable,
@@ -7,96 +6,114 @@ import {
   Exchange,
   type HTTPScope,
   type ReceivedMessage,
+  rejected,
   type SentMessage,
 } from "@starlace/types";
-import { BodyReader, declaredLength } from "./body-reader.ts";
+import type { BodyReader } from "./body-reader.ts";
 import type { Call, Connection } from "./connection.ts";
-import { type Context, report, scopeOf } from "./context.ts";
+import { type Context, report } from "./context.ts";
 import { ResponseWriter } from "./response-writer.ts";
+import { hasExpired } from "./timeouts.ts";
+import type { Wire } from "./wire.ts";
 
-/** How long the rest of an unread body is thrown away, so that its sender gets to read the answer. */
-const LINGER = 5000;
-
-/** One HTTP request, from `node:http` to the app and back. */
+/** One HTTP request, from the wire to the app and back. */
 export class HTTPCall implements Call {
-  readonly #request: IncomingMessage;
-  readonly #response: ServerResponse;
+  readonly #scope: HTTPScope;
+  readonly #wire: Wire;
   readonly #connection: Connection;
   readonly #context: Context;
-  readonly #scope: HTTPScope;
   readonly #exchange: Exchange;
   readonly #writer: ResponseWriter;
   #reader: BodyReader | undefined;
-  #expectsContinue = false;
 
-  constructor(request: IncomingMessage, response: ServerResponse, connection: Connection, context: Context) {
-    this.#request = request;
-    this.#response = response;
+  constructor(scope: HTTPScope, wire: Wire, connection: Connection, context: Context) {
+    this.#scope = scope;
+    this.#wire = wire;
     this.#connection = connection;
     this.#context = context;
-    this.#scope = scopeOf("http", request, connection, context);
-    this.#exchange = Exchange.open(this.#scope, () => this.#receive());
-    this.#writer = new ResponseWriter(response, connection.socket, context.settings.stallTimeout);
+    this.#exchange = Exchange.open(scope, () => this.#receive());
+    this.#writer = new ResponseWriter(wire);
   }
 
-  run(expectsContinue: boolean): void {
-    this.#expectsContinue = expectsContinue;
+  /** `next` gets the request if the app returns without having begun a response. */
+  run(next?: () => void): void {
     this.#connection.add(this);
     attempt(
       () => this.#context.app(this.#scope, this.#exchange.receive, (message) => this.#send(message)),
       (error) => this.#fail(error),
-      () => this.#succeed(),
+      () => this.#succeed(next),
     );
   }
 
   get usesConnection(): boolean {
-    return !this.#writer.isDone;
+    return !this.#writer.isDone && this.#wire.isOpen;
   }
 
   drain(): void {}
 
   disconnect(): void {
-    if (!this.#writer.isDone) this.#exchange.abort();
     this.#writer.disconnect();
+    if (!this.#writer.isDone) this.#exchange.abort();
     this.#reader?.end();
   }
 
   abort(): void {
-    this.#exchange.abort();
     this.disconnect();
+    this.#exchange.abort();
   }
 
   tick(now: number): void {
     const reader = this.#reader;
     const { stallTimeout } = this.#context.settings;
-    if (!reader?.isWaitingForBytes || stallTimeout === 0) return;
+    this.#writer.tick(now, stallTimeout);
+    if (!reader?.isWaitingForBytes || this.#wire.isQueued) return;
     reader.stalledSince ??= now;
-    if (now - reader.stalledSince < stallTimeout) return;
+    if (!hasExpired(reader.stalledSince, now, stallTimeout)) return;
     const detail = `No part of the request body arrived for ${stallTimeout} ms (stallTimeout).`;
-    this.#response.shouldKeepAlive = false;
+    this.#wire.markLast();
     reader.fail(new HTTPException(408, { detail }));
   }
 
   #receive(): Promise<ReceivedMessage> {
     if (!this.#reader) {
-      if (this.#expectsContinue && this.#writer.phase === "waiting") this.#response.writeContinue();
-      this.#reader = new BodyReader(this.#request);
+      try {
+        this.#reader = this.#wire.openBody();
+      } catch (error) {
+        return rejected(error);
+      }
       if (this.#exchange.answered || this.#exchange.disconnected) this.#reader.end();
     }
     return this.#reader.receive();
   }
 
   #send(message: SentMessage): Awaitable<void> {
-    if (message.type === "http.response.start") {
-      // Pipelined requests that were accepted behind this one still need the connection.
-      if (this.#context.closing && this.#isLastOnConnection()) this.#response.shouldKeepAlive = false;
-      return this.#writer.start(message);
+    const writer = this.#writer;
+    switch (message.type) {
+      case "http.response.start":
+        // Pipelined requests that were accepted behind this one still need the connection.
+        if (this.#context.closing && this.#isLastOnConnection()) this.#wire.markLast();
+        return writer.start(message);
+      case "http.response.body": {
+        const sent = writer.write(message);
+        if (writer.phase === "ended") this.#answered();
+        return sent;
+      }
+      // These two are offers, which lapse when it is too late for them or the client cannot take them.
+      case "http.response.early_hint":
+        if (this.#offers(message) && writer.phase === "waiting" && message.links.length > 0) {
+          this.#wire.sendHints(message.links);
+        }
+        return;
+      case "http.response.push":
+        if (this.#offers(message) && writer.phase !== "ended") this.#wire.push?.(message.path, message.headers);
+        return;
+      default:
+        throw new Error(`A ${message.type} message is no answer to an HTTP request.`);
     }
-    if (message.type !== "http.response.body")
-      throw new Error(`A ${message.type} message is no answer to an HTTP request.`);
-    const sent = this.#writer.write(message);
-    if (this.#writer.phase === "ended") this.#answered();
-    return sent;
+  }
+
+  #offers({ type }: SentMessage): boolean {
+    return this.#scope.extensions?.[type] !== undefined;
   }
 
   #isLastOnConnection(): boolean {
@@ -104,24 +121,22 @@ export class HTTPCall implements Call {
   }
 
   #answered(): void {
-    if (this.#exchange.answered) return;
-    this.#exchange.answered = !this.#exchange.disconnected;
+    if (this.#exchange.answered || this.#exchange.disconnected) return;
+    this.#exchange.answered = true;
     this.#reader?.end();
-    const request = this.#request;
-    if (request.complete || declaredLength(request) === 0) return;
-    const { socket } = this.#connection;
-    const timer = setTimeout(() => socket.destroySoon(), LINGER).unref();
-    const stop = () => {
-      clearTimeout(timer);
-      socket.off("close", stop);
-    };
-    request.once("end", stop);
-    socket.once("close", stop);
+    this.#wire.discardBody();
   }
 
-  #succeed(): Awaitable<void> {
+  #succeed(next: (() => void) | undefined): Awaitable<void> {
     const { phase } = this.#writer;
     if (phase === "ended" || this.#exchange.disconnected) return this.#close();
+    if (phase === "waiting" && next) {
+      return attempt(
+        next,
+        (error) => this.#fail(error),
+        () => this.#close(),
+      );
+    }
     return this.#fail(
       new Error(`The app returned without ${phase === "waiting" ? "sending a" : "finishing its"} response.`),
     );
@@ -131,10 +146,14 @@ export class HTTPCall implements Call {
     report(this.#context, this.#scope, error);
     this.#writer.abandon();
     if (this.#writer.phase === "ended") this.#answered();
+    else this.#reader?.end();
     return this.#close();
   }
 
   #close(): Awaitable<void> {
+    // An app need not wait for its last send, but the timeouts and a shutdown must.
+    const { flushed } = this.#writer;
+    if (flushed) return flushed.then(() => this.#close());
     const closed = attempt(
       () => this.#exchange.close(),
       (error) => report(this.#context, this.#scope, error),

@@ -1,31 +1,42 @@
+import type { TlsOptions } from "node:tls";
 import { normalizeRootPath } from "@starlace/datastructures";
 import type { Logger } from "@starlace/types";
 
 /** Times are milliseconds. */
-export interface ServeOptions {
-  /** Default: `"127.0.0.1"`. */
-  host?: string;
-  /** 0 picks a free one. Default: 8000. */
-  port?: number;
+export interface NodeHostOptions {
   /** The prefix under which a proxy publishes the app, whether or not it strips it. */
   rootPath?: string;
   /** Gets each unexpected error, once. Default: `console`. */
   logger?: Logger;
-  /** Closes the server and ends the process on SIGTERM or SIGINT. Default: `false`. */
-  signals?: boolean;
   /** How long `close()` waits for requests and background tasks before it aborts them. Default: 10,000. */
   shutdownTimeout?: number;
-  /** How long an idle connection is kept. It should outlast a proxy's own. Default: 65,000. */
-  keepAliveTimeout?: number;
-  /** How long a client may take to send its headers. Default: 30,000. */
-  headersTimeout?: number;
   /** How long a client may stall while its body is awaited, or its response is waiting. 0 is off. Default: 60,000. */
   stallTimeout?: number;
   /** How often a WebSocket is pinged. One that has not answered by the next ping is dropped. 0 is off. Default: 30,000. */
   pingInterval?: number;
 }
 
-export type Settings = Required<ServeOptions>;
+/** Times are milliseconds. */
+export interface ServeOptions extends NodeHostOptions {
+  /** Default: `"127.0.0.1"`. */
+  host?: string;
+  /** 0 picks a free one. Default: 8000. */
+  port?: number;
+  /** The path of a Unix socket to listen on, in place of `host` and `port`. */
+  unixSocket?: string;
+  /** Serves HTTPS. These are Node's options, such as `{ key, cert }` with the files' contents. */
+  tls?: TlsOptions;
+  /** Offers HTTP/2 beside HTTP/1.1. It needs `tls`. Default: `false`. */
+  http2?: boolean;
+  /** Closes the server and ends the process on SIGTERM or SIGINT. Default: `false`. */
+  signals?: boolean;
+  /** How long an idle connection is kept. It should outlast a proxy's own. 0 is for ever. Default: 65,000. */
+  keepAliveTimeout?: number;
+  /** How long a client may take over the TLS handshake, and over its headers. 0 is off. Default: 30,000. */
+  headersTimeout?: number;
+}
+
+export type Settings = Required<Omit<ServeOptions, "tls" | "unixSocket">> & Pick<ServeOptions, "tls" | "unixSocket">;
 
 const DEFAULT_TIMES = {
   shutdownTimeout: 10_000,
@@ -35,12 +46,33 @@ const DEFAULT_TIMES = {
   pingInterval: 30_000,
 };
 
-const LONGEST_TIMER = 2 ** 31 - 1;
+/** Node's longest timer, less the second that it adds to `keepAliveTimeout`. */
+const LONGEST_TIMER = 2 ** 31 - 1 - 1000;
+const LONGEST_SOCKET_PATH = process.platform === "linux" ? 107 : process.platform === "win32" ? 256 : 103;
 
 export function toSettings(options: ServeOptions): Settings {
-  const { host = "127.0.0.1", port = 8000, logger = console, signals = false } = options;
+  const {
+    host = "127.0.0.1",
+    port = 8000,
+    logger = console,
+    signals = false,
+    http2 = false,
+    tls,
+    unixSocket,
+  } = options;
   if (!Number.isInteger(port) || port < 0 || port > 65535) {
     throw new TypeError(`port must be a number from 0 to 65535, but got ${JSON.stringify(port)}.`);
+  }
+  // Node takes an empty host to mean every interface.
+  if (!host) throw new TypeError('host is empty. Leave it out for this machine only, or use "0.0.0.0" for everyone.');
+  if (typeof logger?.error !== "function") throw new TypeError("logger needs an error method, as console has.");
+  if (http2 && !tls) throw new TypeError("http2 needs tls, as browsers do. Add tls: { key, cert }.");
+  if (tls && !(tls.key && tls.cert) && !tls.pfx && !tls.SNICallback && !tls.pskCallback) {
+    throw new TypeError("tls needs both key and cert, or pfx.");
+  }
+  // Node would cut a longer path short, and listen somewhere else.
+  if (unixSocket === "" || Buffer.byteLength(unixSocket ?? "") > LONGEST_SOCKET_PATH) {
+    throw new TypeError(`unixSocket must be a path of 1 to ${LONGEST_SOCKET_PATH} bytes, but got "${unixSocket}".`);
   }
   const times = { ...DEFAULT_TIMES };
   for (const name of Object.keys(times) as (keyof typeof times)[]) {
@@ -49,5 +81,15 @@ export function toSettings(options: ServeOptions): Settings {
       throw new TypeError(`${name} must be milliseconds from 0, but got ${time}.`);
     times[name] = Math.min(Math.ceil(time), LONGEST_TIMER);
   }
-  return { host, port, logger, signals, rootPath: normalizeRootPath(options.rootPath), ...times };
+  return {
+    host,
+    port,
+    unixSocket,
+    tls,
+    http2,
+    logger,
+    signals,
+    rootPath: normalizeRootPath(options.rootPath),
+    ...times,
+  };
 }

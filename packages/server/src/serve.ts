@@ -1,12 +1,14 @@
-import { catchErrors } from "@starlace/middleware";
-import { type App, startLifespan, toAppFunction } from "@starlace/types";
+import { type App, startLifespan } from "@starlace/types";
+import { createContext } from "./context.ts";
 import { Listener } from "./listener.ts";
 import { type ServeOptions, toSettings } from "./options.ts";
 import { closeOnSignals } from "./signals.ts";
 
+/** A listening server. */
 export interface Server extends AsyncDisposable {
-  /** Such as `http://127.0.0.1:8000`, without a trailing slash. */
+  /** Such as `http://127.0.0.1:8000`, without a trailing slash, or `http+unix://%2Frun%2Fapp.sock`. */
   readonly url: string;
+  /** 0 on a Unix socket. */
   readonly port: number;
   /** Drains requests and background tasks, aborts them at `shutdownTimeout`, and runs the lifespan's clean-up. */
   close(): Promise<void>;
@@ -15,14 +17,11 @@ export interface Server extends AsyncDisposable {
 /** Starts the app's lifespan and then listens. Rejects with the cause if either fails. */
 export async function serve(app: App, options: ServeOptions = {}): Promise<Server> {
   const settings = toSettings(options);
+  const context = createContext(app, settings);
+  const listener = await Listener.create(context);
   const lifespan = await startLifespan(app);
-  const listener = new Listener({
-    app: catchErrors(toAppFunction(app)),
-    settings,
-    state: lifespan.state,
-    closing: false,
-  });
-  const { port } = await listener.listen().catch(async (error) => {
+  context.state = lifespan.state;
+  const address = await listener.listen().catch(async (error) => {
     await lifespan.stop().catch((failure) => settings.logger.error(failure, "The lifespan's clean-up failed"));
     throw error;
   });
@@ -33,6 +32,5 @@ export async function serve(app: App, options: ServeOptions = {}): Promise<Serve
     return closed;
   };
   const stopListening = settings.signals ? closeOnSignals(close, settings.logger) : undefined;
-  const host = settings.host.includes(":") ? `[${settings.host}]` : settings.host;
-  return { url: `http://${host}:${port}`, port, close, [Symbol.asyncDispose]: close };
+  return { ...address, close, [Symbol.asyncDispose]: close };
 }

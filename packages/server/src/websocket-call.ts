@@ -12,14 +12,20 @@ import {
 import { HostedWebSocket } from "@starlace/websockets";
 import type { WebSocket, WebSocketServer } from "ws";
 import type { Call, Connection } from "./connection.ts";
-import { type Context, report, scopeOf } from "./context.ts";
+import { type Context, report } from "./context.ts";
+import { Http1Wire } from "./http1-wire.ts";
 import { ResponseWriter } from "./response-writer.ts";
+import { hasExpired } from "./timeouts.ts";
 
 const CLOSE_CODES: Record<string, number> = {
   WS_ERR_UNSUPPORTED_MESSAGE_LENGTH: 1009,
   WS_ERR_UNSUPPORTED_DATA_PAYLOAD_LENGTH: 1009,
   WS_ERR_INVALID_UTF8: 1007,
+  WS_ERR_TOO_MANY_BUFFERED_PARTS: 1008,
 };
+
+/** How many messages may be sent in a row before other connections get a turn. */
+const BURST = 1024;
 
 /** One WebSocket, from its handshake on, between `ws` and the app. */
 export class WebSocketCall implements Call {
@@ -35,14 +41,16 @@ export class WebSocketCall implements Call {
   readonly #closed = deferred();
   #lastPing: number | undefined;
   #alive = true;
+  #stalledSince: number | undefined;
+  #sentInARow = 0;
 
   readonly usesConnection = true;
 
-  constructor(request: IncomingMessage, connection: Connection, context: Context) {
+  constructor(scope: WebSocketScope, request: IncomingMessage, connection: Connection, context: Context) {
     this.#request = request;
     this.#connection = connection;
     this.#context = context;
-    this.#scope = scopeOf("websocket", request, connection, context);
+    this.#scope = scope;
     this.#hosted = new HostedWebSocket(this.#scope, {
       accept: (subprotocol, headers) => this.#complete?.(subprotocol, new Headers(headers).raw),
       deny: (message) => this.#deny(message),
@@ -53,23 +61,28 @@ export class WebSocketCall implements Call {
     });
   }
 
-  async run(head: Buffer): Promise<void> {
+  /** `next` gets the socket if the app returns without having answered the handshake. */
+  async run(head: Buffer, next?: () => void): Promise<void> {
     const { socket } = this.#connection;
     const { exchange, send } = this.#hosted;
     const fail = (error: unknown) => report(this.#context, this.#scope, error);
-    this.#connection.add(this);
     // Node leaves an upgraded socket without an error listener, and half open when the client goes.
-    socket.on("error", () => socket.destroy());
-    socket.on("end", () => this.#ws || socket.destroy());
+    const onEnd = () => this.#ws || socket.destroy();
+    socket.on("error", () => socket.destroy()).on("end", onEnd);
+    this.#connection.add(this);
     try {
       if (await this.#checkHandshake(head)) {
         await this.#context.app(this.#scope, exchange.receive, send);
-        await this.#hosted.finish(false);
+        if (next && !this.#ws && !this.#denial && !socket.destroyed) {
+          socket.off("end", onEnd);
+          this.#closed.resolve();
+          next();
+        } else await this.#hosted.finish(false);
       }
     } catch (error) {
       fail(error);
       if (this.#ws) this.#hosted.finish(true);
-      else this.#denialWriter().abandon();
+      else this.#denialWriter();
     }
     this.#denial?.abandon();
     await (async () => exchange.close())().catch(fail);
@@ -97,10 +110,13 @@ export class WebSocketCall implements Call {
 
   tick(now: number): void {
     const ws = this.#ws;
-    const { pingInterval } = this.#context.settings;
-    if (!ws || pingInterval === 0) return;
+    const { pingInterval, stallTimeout } = this.#context.settings;
+    if (!ws) return this.#denial?.tick(now, stallTimeout);
+    // A client that keeps sending and never reads passes for alive.
+    if (this.#drained) this.#stalledSince ??= now;
+    if (hasExpired(this.#stalledSince ?? now, now, stallTimeout)) return ws.terminate();
     this.#lastPing ??= now;
-    if (now - this.#lastPing < pingInterval) return;
+    if (!hasExpired(this.#lastPing, now, pingInterval)) return;
     // While reading is paused, a pong cannot be seen.
     if (!this.#alive && !ws.isPaused) return ws.terminate();
     this.#lastPing = now;
@@ -134,6 +150,7 @@ export class WebSocketCall implements Call {
     this.#ws = ws;
     ws.on("message", (data: Buffer, isBinary) => {
       this.#alive = true;
+      this.#sentInARow = 0;
       hosted.push(isBinary ? data : data.toString());
     });
     ws.on("pong", () => {
@@ -152,14 +169,18 @@ export class WebSocketCall implements Call {
     // Between a close frame and the socket's end, a loop of sends must leave the event loop a turn to see that end.
     if (ws?.readyState !== ws?.OPEN || !ws) return new Promise((resolve) => setTimeout(resolve, 1));
     ws.send(data);
-    if (!this.#connection.socket.writableNeedDrain) return;
-    this.#drained ??= deferred();
-    return this.#drained.promise;
+    if (this.#connection.socket.writableNeedDrain) {
+      this.#drained ??= deferred();
+      return this.#drained.promise;
+    }
+    // A client that reads as fast as the app sends never makes it wait.
+    if (++this.#sentInARow % BURST === 0) return new Promise((resolve) => setImmediate(resolve));
   }
 
   #wake(): void {
     this.#drained?.resolve();
     this.#drained = undefined;
+    this.#stalledSince = undefined;
   }
 
   #deny(message: SentMessage): Awaitable<void> {
@@ -172,9 +193,9 @@ export class WebSocketCall implements Call {
     const { socket } = this.#connection;
     const response = new ServerResponse(this.#request);
     response.shouldKeepAlive = false;
-    response.assignSocket(socket);
-    response.once("finish", () => socket.destroySoon());
-    this.#denial = new ResponseWriter(response, socket, this.#context.settings.stallTimeout);
+    if (!socket.destroyed) response.assignSocket(socket);
+    response.once("finish", () => this.#connection.close());
+    this.#denial = new ResponseWriter(new Http1Wire(this.#request, response, this.#connection));
     if (socket.destroyed) this.#denial.disconnect();
     return this.#denial;
   }

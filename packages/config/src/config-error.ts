@@ -1,0 +1,13 @@
+/** A setting is missing or invalid, or a `.env` file cannot be read. The message never holds a value. */
+export class ConfigError extends Error {
+  override readonly name = "ConfigError";
+  readonly reason: "missing" | "invalid" | "unreadable";
+  /** The setting's name, with its prefix. `undefined` when the fault is the file's. */
+  readonly key: string | undefined;
+
+  constructor(message: string, { reason, key }: { reason: ConfigError["reason"]; key?: string }) {
+    super(message);
+    this.reason = reason;
+    this.key = key;
+  }
+}

@@ -1,0 +1,59 @@
+import { decodeText } from "@starlace/datastructures";
+import { ConfigError } from "./config-error.ts";
+import { parseEnv } from "./parse-env.ts";
+
+export interface LoadEnvFileOptions {
+  /** Where the settings go. Default: `process.env`. */
+  environ?: Record<string, string | undefined>;
+  /** For a file with no byte order mark that is neither UTF-8 nor UTF-16, such as `"windows-1252"`. */
+  encoding?: string;
+}
+
+function unreadable(path: string | URL, problem: string): ConfigError {
+  return new ConfigError(`The settings file ${path} ${problem}`, { reason: "unreadable" });
+}
+
+/** A `.env` file starts with an ASCII character, which in UTF-16 has a zero beside it. */
+function sniffUtf16(bytes: Uint8Array): string | undefined {
+  return ["utf-16be", "utf-16le"][bytes.subarray(0, 2).indexOf(0)];
+}
+
+function decode(path: string | URL, bytes: Uint8Array, encoding: string | undefined): string {
+  const charset = encoding ?? sniffUtf16(bytes);
+  let text: string;
+  try {
+    text = decodeText(bytes, charset);
+  } catch (error) {
+    const line = new TextDecoder()
+      .decode(bytes)
+      .split("\uFFFD")[0]
+      ?.split(/\r\n?|\n/).length;
+    const problem = `${(error as Error).message}${charset ? "" : ` on line ${line}`}`;
+    throw unreadable(path, `cannot be decoded. ${problem}. Save it as UTF-8, or set the encoding option.`);
+  }
+  // PowerShell's >> appends UTF-16 to a UTF-8 file.
+  if (text.includes("\0")) throw unreadable(path, "mixes encodings or is in UTF-32. Save it as UTF-8.");
+  return text;
+}
+
+/** A file's settings, or `undefined` if there is no such file. */
+export function readEnvFile(path: string | URL, encoding: string | undefined): Map<string, string> | undefined {
+  let bytes: Uint8Array;
+  try {
+    // Not an import, so that a Config without a file runs where there is no file system.
+    bytes = process.getBuiltinModule("node:fs").readFileSync(path);
+  } catch (error) {
+    if ((error as { code?: string }).code === "ENOENT") return undefined;
+    throw unreadable(path, `cannot be read: ${(error as Error).message}`);
+  }
+  return parseEnv(decode(path, bytes, encoding));
+}
+
+/** Copies a `.env` file's settings into the environment. Variables that are already set keep their values. */
+export function loadEnvFile(path: string | URL, { environ = process.env, encoding }: LoadEnvFileOptions = {}): void {
+  const values = readEnvFile(path, encoding);
+  if (!values) throw unreadable(path, "does not exist.");
+  for (const [key, value] of values) {
+    if (!Object.hasOwn(environ, key) || environ[key] === undefined) environ[key] = value;
+  }
+}

@@ -1,6 +1,6 @@
 import { ClientDisconnect, HTTPException, WebSocketDisconnect, WebSocketException } from "@starlace/exceptions";
 import { Request } from "@starlace/requests";
-import { PlainTextResponse, type Response, toResponse } from "@starlace/responses";
+import { allowsContent, PlainTextResponse, Response, toResponse } from "@starlace/responses";
 import {
   type Awaitable,
   andThen,
@@ -9,18 +9,19 @@ import {
   Exchange,
   kindOf,
   type Receive,
+  type ResponseStartMessage,
   type Send,
 } from "@starlace/types";
 import { WebSocket } from "@starlace/websockets";
 import { debugResponse } from "./debug/response.ts";
-import type { ExceptionHandler, ExceptionHandlers } from "./exception-handlers.ts";
+import type { ExceptionHandler, HandlerLookup } from "./exception-handlers.ts";
 
 /** The place where an error was caught. */
 export interface Site {
   readonly scope: ConnectionScope;
   readonly receive: Receive;
   readonly send: Send;
-  readonly handlers: ExceptionHandlers | undefined;
+  readonly handlers: HandlerLookup | undefined;
   /** How far the messages sent from here have come. `open` is an accepted WebSocket. */
   phase: "waiting" | "open" | "committed";
 }
@@ -41,12 +42,26 @@ function isDisconnect({ scope, phase }: Site, error: Error): boolean {
   return error instanceof WebSocketDisconnect && scope.type === "websocket" && (disconnected || phase === "committed");
 }
 
+/** Marks a response with its error. An exception's headers, such as `Allow`, stay with its status unless replaced. */
+function madeFrom(start: ResponseStartMessage, error: Error): ResponseStartMessage {
+  const own = start.headers ?? [];
+  const required = error instanceof HTTPException && error.status === start.status ? error.headers.raw : [];
+  const missing = required.filter(([name]) => !own.some(([other]) => other === name));
+  return { ...start, headers: [...own, ...missing], error };
+}
+
 function respond(site: Site, response: Response, error: Error): Awaitable<void> {
   if (site.phase === "committed") return;
-  if (site.phase === "open") return site.send({ type: "websocket.close", code: response.status < 500 ? 1008 : 1011 });
-  return response.handle(site.scope, site.receive, (message) =>
-    site.send("status" in message ? { ...message, error } : message),
-  );
+  if (site.phase === "open") {
+    const reason = error instanceof HTTPException ? error.detail : "";
+    return site.send({ type: "websocket.close", code: response.status < 500 ? 1008 : 1011, reason });
+  }
+  const send: Send = (message) => site.send("status" in message ? madeFrom(message, error) : message);
+  return attempt(() => response.handle(site.scope, site.receive, send), ignoreDisconnect);
+}
+
+function ignoreDisconnect(error: unknown): void {
+  if (!(error instanceof ClientDisconnect)) throw error;
 }
 
 function callHandler(site: Site, handler: ExceptionHandler, error: Error): Awaitable<void> {
@@ -70,10 +85,10 @@ async function socketAt({ scope, receive, send, phase }: Site): Promise<WebSocke
   return socket;
 }
 
-function answerByDefault(site: Site, error: HTTPException | WebSocketException): Awaitable<void> {
-  if (error instanceof WebSocketException)
-    return site.send({ type: "websocket.close", code: error.code, reason: error.reason });
-  return respond(site, new PlainTextResponse(error.detail, { status: error.status, headers: error.headers }), error);
+function defaultResponse(error: HTTPException & { toResponse?(): unknown }): Response {
+  if (error.toResponse) return toResponse(error.toResponse(), `${error.constructor.name}.toResponse`);
+  const { status, detail, headers } = error;
+  return allowsContent(status) ? new PlainTextResponse(detail, { status, headers }) : new Response(null, { status });
 }
 
 /** Answers with a 500, and then throws the error on, for the host to log. */
@@ -100,7 +115,7 @@ export function answerError(site: Site, thrown: unknown): Awaitable<void> {
   if (isDisconnect(site, error)) {
     if (site.scope.type !== "http") return;
     return attempt(
-      () => respond(site, new PlainTextResponse("", { status: CLIENT_CLOSED_REQUEST }), error),
+      () => respond(site, new Response(null, { status: CLIENT_CLOSED_REQUEST }), error),
       () => {},
     );
   }
@@ -116,7 +131,9 @@ export function answerError(site: Site, thrown: unknown): Awaitable<void> {
 }
 
 function answerUnhandled(site: Site, error: Error): Awaitable<void> {
-  const isExpected =
-    error instanceof HTTPException || (error instanceof WebSocketException && site.scope.type === "websocket");
-  return isExpected ? answerByDefault(site, error) : answerUnexpected(site, error);
+  if (error instanceof HTTPException) return respond(site, defaultResponse(error), error);
+  if (error instanceof WebSocketException && site.scope.type === "websocket") {
+    return site.send({ type: "websocket.close", code: error.code, reason: error.reason });
+  }
+  return answerUnexpected(site, error);
 }

@@ -9,16 +9,27 @@ import {
   type Send,
 } from "@starlace/types";
 import { answerError, type Site } from "./answer-error.ts";
-import type { ExceptionHandlers } from "./exception-handlers.ts";
+import type { HandlerLookup } from "./exception-handlers.ts";
 
 const boundaries = new WeakSet<AppFunction>();
 
+/** The handlers in force. Ask before calling an app, which may bring its own. */
+export function handlersOf(scope: ConnectionScope): HandlerLookup | undefined {
+  return Exchange.of(scope).handlers as HandlerLookup | undefined;
+}
+
 /** Runs `app`, and answers whatever it throws. */
-export function runGuarded(app: AppFunction, scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
+export function runGuarded(
+  app: AppFunction,
+  scope: ConnectionScope,
+  receive: Receive,
+  send: Send,
+  handlers: HandlerLookup | undefined,
+): Awaitable<void> {
   const site: Site = {
     scope,
     receive,
-    handlers: Exchange.of(scope).handlers as ExceptionHandlers | undefined,
+    handlers,
     phase: "waiting",
     send(message) {
       if (site.phase !== "committed") {
@@ -64,5 +75,6 @@ export function boundary(
  * that all middleware further out sees that response. An unexpected error then travels on, and the host logs it.
  */
 export function catchErrors(app: AppFunction): AppFunction {
-  return boundaries.has(app) ? app : boundary(app, (scope, receive, send) => runGuarded(app, scope, receive, send));
+  if (boundaries.has(app)) return app;
+  return boundary(app, (scope, receive, send) => runGuarded(app, scope, receive, send, handlersOf(scope)));
 }

@@ -13,7 +13,8 @@ function check(middleware: Middleware): Middleware {
 
 /** Wraps `app` in middleware, outermost first. An error in any layer is a response to the layers outside it. */
 export function compose(middleware: readonly Middleware[], app: App): AppFunction {
-  return middleware.reduceRight(
+  if (!Array.isArray(middleware)) throw new TypeError(`middleware is a list, but got ${kindOf(middleware)}.`);
+  return middleware.reduceRight<AppFunction>(
     (inner, wrap) => catchErrors(toAppFunction(check(wrap)(inner))),
     catchErrors(toAppFunction(app)),
   );

@@ -14,45 +14,53 @@ export type ErrorClass<E extends Error = Error> = abstract new (...args: never[]
 
 /** An object keyed by status, or pairs (such as a `Map`) keyed by status or error class. */
 export type ExceptionHandlersInit =
-  | { readonly [status: number]: ExceptionHandler<HTTPException> }
+  | { readonly [status: number]: ExceptionHandler<HTTPException> | undefined; readonly 500?: ExceptionHandler }
   | Iterable<readonly [number | ErrorClass, ExceptionHandler]>;
 
-/** An application's exception handlers. `500` and `Error` both name the catch-all. */
-export class ExceptionHandlers {
+/** What answering an error needs to know. */
+export interface HandlerLookup {
   readonly debug: boolean;
-  readonly #handlers = new Map<number | ErrorClass, ExceptionHandler>();
+  /** The handler for errors that nobody expected. */
+  readonly catchAll: ExceptionHandler | undefined;
+  /** The handler for the error's status, else for its nearest class. */
+  find(error: Error): ExceptionHandler | undefined;
+}
 
-  constructor(init: ExceptionHandlersInit = [], { debug = false }: { debug?: boolean } = {}) {
-    this.debug = debug;
+/** An application's exception handlers. `500` and `Error` both name the catch-all. */
+export class ExceptionHandlers implements HandlerLookup {
+  readonly debug: boolean;
+  catchAll: ExceptionHandler | undefined;
+  readonly #byStatus = new Map<number, ExceptionHandler>();
+  readonly #byClass = new Map<ErrorClass, ExceptionHandler>();
+
+  constructor(init: ExceptionHandlersInit = [], { debug }: { debug?: boolean } = {}) {
+    // Not any truthy value: the text "false" from the environment must not publish source code.
+    this.debug = debug === true;
     if (Symbol.iterator in init) for (const [key, handler] of init) this.add(key, handler);
-    else for (const [key, handler] of Object.entries(init)) this.add(Number(key), handler);
+    else for (const [key, handler] of Object.entries(init)) if (handler !== undefined) this.add(Number(key), handler);
   }
 
   add(key: number | ErrorClass, handler: ExceptionHandler): void {
-    if (typeof key !== "function" && !(key >= 200 && key <= 599)) {
+    if (typeof key === "function" ? !key.prototype : !(Number.isInteger(key) && key >= 200 && key <= 599)) {
       throw new TypeError(
         "An exception handler's key is a status or an error class. Give classes as [[MyError, handler]].",
       );
     }
-    if (typeof handler !== "function")
+    if (typeof handler !== "function") {
       throw new TypeError(`An exception handler is a function, but got ${kindOf(handler)}.`);
-    this.#handlers.set(key === Error ? 500 : key, handler);
+    }
+    if (key === 500 || key === Error) this.catchAll = handler;
+    if (typeof key === "number") this.#byStatus.set(key, handler);
+    else if (key !== Error) this.#byClass.set(key, handler);
   }
 
-  /** The handler for errors that nobody expected. */
-  get catchAll(): ExceptionHandler | undefined {
-    return this.#handlers.get(500);
-  }
-
-  /** The handler for the error's status, else for its nearest class. */
   find(error: Error): ExceptionHandler | undefined {
-    const byStatus = error instanceof HTTPException && this.#handlers.get(error.status);
+    const byStatus = error instanceof HTTPException && this.#byStatus.get(error.status);
     if (byStatus) return byStatus;
     let nearest: ErrorClass | undefined;
-    for (const key of this.#handlers.keys()) {
-      if (typeof key === "number" || !(error instanceof key)) continue;
-      if (!nearest || key.prototype instanceof nearest) nearest = key;
+    for (const key of this.#byClass.keys()) {
+      if (error instanceof key && (!nearest || key.prototype instanceof nearest)) nearest = key;
     }
-    return nearest && this.#handlers.get(nearest);
+    return nearest && this.#byClass.get(nearest);
   }
 }

@@ -1,28 +1,39 @@
 import { ClientDisconnect } from "@starlace/exceptions";
 import { allowsContent, type Channel, Response } from "@starlace/responses";
 import {
-  type AppFunction,
   type Awaitable,
   andThen,
   attempt,
   type Deferred,
   deferred,
-  type Receive,
+  Exchange,
+  type HTTPScope,
   type ResponseBodyMessage,
   type ResponseStartMessage,
   rejected,
-  type Scope,
   type Send,
+  type SentMessage,
 } from "@starlace/types";
 
-function discarded(): ClientDisconnect {
+/** Whoever waits for inner calls. */
+export interface Caller {
+  readonly scope: HTTPScope;
+  /** Takes the messages that are no part of the response, such as early hints. */
+  readonly send: Send;
+  /** Takes the app's error, which whoever sends or reads the response may throw as well. */
+  fail(error: unknown): void;
+  returned(): void;
+}
+
+function unwanted(): ClientDisconnect {
   return new ClientDisconnect("A middleware sent another response in place of this one.");
 }
 
 /** The response from `callNext`. Its content is still with the inner app, which sends it when this is sent. */
-class InnerResponse extends Response {
+export class InnerResponse extends Response {
   readonly #call: InnerCall;
-  readonly #hasContent: boolean;
+  readonly #hadContent: boolean;
+  #use: "none" | "reading" | "spent" = "none";
 
   constructor({ status, headers = [], error }: ResponseStartMessage, call: InnerCall) {
     super();
@@ -30,13 +41,30 @@ class InnerResponse extends Response {
     this.error = error;
     this.headers.raw.push(...headers);
     this.#call = call;
-    this.#hasContent = allowsContent(status);
+    this.#hadContent = allowsContent(status);
+  }
+
+  /** Whether sending it and catching it again would give the same response. */
+  get isUnchangedApartFromHeaders(): boolean {
+    return this.#use === "none" && !this.background && this.#hadContent === allowsContent(this.status);
+  }
+
+  override toStandard(): Promise<globalThis.Response> {
+    if (this.#use === "none") this.#use = "reading";
+    return super.toStandard();
   }
 
   protected override transmit(channel: Channel): Awaitable<void> {
-    const dropsContent = this.#hasContent && !allowsContent(this.status);
-    const started = channel.start(this.status, this.headersToSend(), this.error);
-    return andThen(started, () => (dropsContent ? channel.body("") : this.#call.release(channel)));
+    const use = this.#use;
+    if (use === "spent") {
+      throw new Error("The response from callNext can be sent or read only once. Return a new one with what was read.");
+    }
+    this.#use = "spent";
+    const dropsContent = this.#hadContent && !allowsContent(this.status);
+    return andThen(channel.start(this.status, this.headersToSend(), this.error), () => {
+      if (dropsContent) return channel.body("");
+      return use === "reading" ? this.#call.read(channel) : this.#call.release(channel);
+    });
   }
 }
 
@@ -45,72 +73,97 @@ class InnerResponse extends Response {
  * has decided, and from then on sends straight to the client: nothing is buffered and nothing runs on the side.
  */
 export class InnerCall {
+  readonly #caller: Caller;
   readonly #response = deferred<Response>();
-  readonly #outerSend: Send;
-  #finished: Awaitable<void>;
-  #failure: { error: unknown } | undefined;
+  #returned: Awaitable<void>;
+  /** What the app is waiting for. */
   #hold: Deferred<void> | undefined;
   /** What an app sent without waiting for its `send`. */
   #early: ResponseBodyMessage[] | undefined;
   #channel: Channel | undefined;
-  #discarded = false;
+  #isRead = false;
+  #started = false;
+  #complete = false;
+  #dismissed = false;
+  #failure: { error: unknown } | undefined;
 
-  constructor(app: AppFunction, scope: Scope, receive: Receive, send: Send) {
-    this.#outerSend = send;
-    this.#finished = attempt(
-      () => app(scope, receive, this.#send),
+  constructor(caller: Caller) {
+    this.#caller = caller;
+  }
+
+  /** Resolves as the app's response starts. */
+  start(app: (send: Send) => Awaitable<void>): Promise<Response> {
+    this.#returned = attempt(
+      () => app((message) => this.#send(message)),
       (error) => this.#settle({ error }),
       () => this.#settle(undefined),
     );
-  }
-
-  get response(): Promise<Response> {
     return this.#response.promise;
   }
 
-  /** Lets the app send its content through `channel`, and waits for it to end. */
+  /** Lets the app send its content through `channel`, and waits for it to return. */
   release(channel: Channel): Awaitable<void> {
-    if (this.#channel || this.#discarded) throw new Error("The response from callNext can be sent or read only once.");
+    if (this.#dismissed) throw unwanted();
     this.#channel = channel;
-    const flushed = this.#early && Promise.all(this.#early.map(this.#send));
     this.#hold?.resolve();
-    return andThen<unknown, void>(flushed, () => this.#outcome());
-  }
-
-  /** Waits for the app to end, after telling it that its response is unwanted, unless that was sent. */
-  finish(): Awaitable<void> {
-    if (!this.#channel) {
-      this.#discarded = true;
-      this.#hold?.reject(discarded());
-    }
-    return this.#outcome();
-  }
-
-  /** Reports the app's error once only. */
-  #outcome(): Awaitable<void> {
-    return andThen(this.#finished, () => {
-      const failure = this.#failure;
-      this.#failure = undefined;
-      if (failure) throw failure.error;
+    const returned = this.#early ? Promise.all([...this.#early.map(this.#send, this), this.#returned]) : this.#returned;
+    return andThen<unknown, void>(returned, () => {
+      if (this.#failure && !this.#complete) throw this.#failure.error;
     });
   }
 
-  #settle(failure: { error: unknown } | undefined): void {
-    this.#finished = undefined;
-    if (this.#hold || this.#discarded) this.#failure = failure;
-    else this.#response.reject(failure?.error ?? new Error("The app returned without sending a response."));
+  /** As `release`, for a middleware that reads the content. What the app does next waits for the real answer. */
+  async read(channel: Channel): Promise<void> {
+    this.#isRead = true;
+    await this.release(channel);
+    if (this.#complete) return;
+    if (this.#dismissed || Exchange.of(this.#caller.scope).disconnected) throw new ClientDisconnect();
+    throw new Error("The app returned without finishing its response.");
   }
 
-  readonly #send: Send = (message) => {
-    if (this.#discarded) return rejected(discarded());
+  /** The answer has been sent, so the app is held no longer. If it has more to send, it sees a disconnect. */
+  dismiss(): void {
+    this.#dismissed = true;
+    if (this.#complete) this.#hold?.resolve();
+    else this.#hold?.reject(unwanted());
+  }
+
+  #settle(failure: { error: unknown } | undefined): void {
+    this.#failure = failure;
+    if (failure) this.#caller.fail(failure.error);
+    if (!this.#started)
+      this.#response.reject(failure?.error ?? new Error("The app returned without sending a response."));
+    this.#caller.returned();
+  }
+
+  #send(message: SentMessage): Awaitable<void> {
     if (message.type === "http.response.start") {
-      this.#hold = deferred();
+      if (this.#started) throw new Error("The response has already started.");
+      this.#started = true;
       this.#response.resolve(new InnerResponse(message, this));
-      return this.#hold.promise;
     }
-    if (message.type !== "http.response.body") return this.#outerSend(message);
-    if (this.#channel) return this.#channel.body(message.body ?? "", message.moreBody);
-    this.#early = [...(this.#early ?? []), message];
+    if (this.#dismissed) return rejected(unwanted());
+    if (message.type === "http.response.start") return this.#pause().promise;
+    if (message.type !== "http.response.body") return this.#caller.send(message);
+    if (this.#channel) return this.#forward(this.#channel, message);
+    if (!this.#started) throw new Error("A response's body cannot be sent before its start.");
+    this.#early ??= [];
+    this.#early.push(message);
     return this.#hold?.promise;
-  };
+  }
+
+  #forward(channel: Channel, { body = "", moreBody }: ResponseBodyMessage): Awaitable<void> {
+    const sent = channel.body(body, moreBody);
+    this.#complete = !moreBody;
+    if (!this.#isRead || (moreBody && !sent)) return sent;
+    // A reader may stop at any point without a word, so `dismiss` has to be able to end the wait.
+    const hold = this.#pause();
+    sent?.then(moreBody ? hold.resolve : undefined, hold.reject);
+    return hold.promise;
+  }
+
+  #pause(): Deferred<void> {
+    this.#hold = deferred();
+    return this.#hold;
+  }
 }

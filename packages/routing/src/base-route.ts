@@ -39,6 +39,7 @@ export abstract class BaseRoute {
   declare readonly name?: string;
   /** What a 405 lists as allowed after a partial match. */
   declare readonly methods?: readonly string[];
+  #alone: AppFunction | undefined;
 
   abstract matches(scope: ConnectionScope): MatchResult;
 
@@ -54,16 +55,23 @@ export abstract class BaseRoute {
   handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
     if (scope.type === "lifespan") return;
     scope.mounting = { router: this, rootPath: scope.rootPath ?? "", parent: scope.mounting };
+    this.#alone ??= catchErrors((scope, receive, send) => this.#serveAlone(scope as ConnectionScope, receive, send));
+    return this.#alone(scope, receive, send);
+  }
+
+  #serveAlone(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
     const [match, childScope] = this.matches(scope);
     if (match === Match.NONE) return notFound(scope, receive, send);
     enter(scope, this, childScope);
-    return catchErrors((_, receive, send) => this.dispatch(scope, receive, send))(scope, receive, send);
+    if (match === Match.PARTIAL && this.methods) throw methodNotAllowed(this.methods);
+    return this.dispatch(scope, receive, send);
   }
 }
 
 /** Records a match in the scope. */
 export function enter(scope: ConnectionScope, route: BaseRoute, childScope: ChildScope): void {
-  Object.assign(scope, childScope);
+  // Several times faster than Object.assign.
+  for (const key in childScope) scope[key as "rootPath"] = childScope[key as "rootPath"] as string;
   scope.route = route;
   // Middleware outside one that copied the scope sees the match too.
   const outermost = Exchange.of(scope).scope;
@@ -82,7 +90,7 @@ export function methodNotAllowed(allowed: Iterable<string>): HTTPException {
 
 /** Puts a route's limits and middleware around its app. */
 export function withOptions(app: AppFunction, options: BaseRouteOptions): AppFunction {
-  return limits(options)(options.middleware?.length ? compose(options.middleware, app) : app);
+  return limits(options)(options.middleware ? compose(options.middleware, app) : app);
 }
 
 export function checkPath(path: string): void {

@@ -1,4 +1,4 @@
-import { type Converter, findConverter } from "./converters.ts";
+import { type Converter, findConverter, isBuiltIn, sourceOf } from "./converters.ts";
 
 export interface Parameter {
   readonly name: string;
@@ -18,11 +18,14 @@ export interface CompiledPath {
 
 const PLACEHOLDER = /^\{([a-z_]\w*)(?::([a-z_]\w*))?\}$/i;
 
+/** Braces are plain text unless a name follows, which makes them a parameter or a slip of the pen. */
+const MEANT_AS_PARAMETER = /\{\s*[\p{L}_]/u;
+
+/** Splits a template so that no two pieces of literal text are neighbours. */
 export function tokenize(template: string): Token[] {
   const names = new Set<string>();
   const toToken = (piece: string): Token => {
-    // Braces are plain text unless a name follows, which makes it a parameter or a slip of the pen.
-    if (!/\{\s*[\p{L}_]/u.test(piece)) return piece;
+    if (!MEANT_AS_PARAMETER.test(piece)) return piece;
     const [, name, converter = "str"] = PLACEHOLDER.exec(piece) ?? [];
     if (name === undefined || name === "__proto__") {
       throw new TypeError(`"${piece}" in "${template}" is not a parameter. Write {name} or {name:converter}.`);
@@ -32,7 +35,7 @@ export function tokenize(template: string): Token[] {
     return { name, converter: findConverter(converter, template) };
   };
   return template
-    .split(/(\{[^{}]*\})/)
+    .split(/(\{[\p{L}_][^{}]*\})/u)
     .filter(Boolean)
     .map(toToken);
 }
@@ -47,8 +50,8 @@ export function isParameter(token: Token): token is Parameter {
   return typeof token !== "string";
 }
 
-export function sourceOf({ regex }: Converter): string {
-  return typeof regex === "string" ? regex : regex.source.replace(/^\^|(?<!\\)\$$/g, "");
+export function hasOnlyBuiltIns(tokens: readonly Token[]): boolean {
+  return tokens.every((token) => !isParameter(token) || isBuiltIn(token.converter));
 }
 
 export function toRegex(tokens: readonly Token[], { named }: { named: boolean }): RegExp {
@@ -57,7 +60,8 @@ export function toRegex(tokens: readonly Token[], { named }: { named: boolean })
       ? `(${named ? `?<${token.name}>` : ""}${sourceOf(token.converter)})`
       : token.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"),
   );
-  return new RegExp(`^${pieces.join("")}$`, "s");
+  // `u` keeps two parameters from splitting one character, but a custom converter's regex may not be valid under it.
+  return new RegExp(`^${pieces.join("")}$`, hasOnlyBuiltIns(tokens) ? "su" : "s");
 }
 
 /** Describes a path template or, without a leading slash, a host template. */

@@ -26,7 +26,10 @@ function decimal(value: number): string {
 }
 
 function numeric(regex: string, isExact: (value: number) => boolean): Converter<number> {
-  const convert = (text: string) => (isExact(Number(text)) ? Number(text) : undefined);
+  const convert = (text: string) => {
+    const value = Number(text);
+    return isExact(value) ? value : undefined;
+  };
   return { regex, convert, toString: decimal };
 }
 
@@ -49,6 +52,16 @@ export const BUILT_IN: Readonly<Record<"str" | "int" | "float" | "uuid" | "path"
   path: { regex: ".*", convert: (text) => text, toString: String },
 };
 
+const BUILT_INS = new Set(Object.values(BUILT_IN));
+
+export function isBuiltIn(converter: Converter): boolean {
+  return BUILT_INS.has(converter);
+}
+
+export function sourceOf({ regex }: Converter): string {
+  return (typeof regex === "string" ? regex : regex.source).replace(/^\^|(?<!\\)\$$/g, "");
+}
+
 const converters = new Map<string, Converter>(Object.entries(BUILT_IN));
 
 /**
@@ -66,11 +79,20 @@ export function registerConverter<
   Value extends Name extends keyof Converters ? Converters[Name] : unknown,
 >(name: Name, converter: Converter<Value>): void {
   if (Object.hasOwn(BUILT_IN, name)) throw new TypeError(`The converter "${name}" is built in. Choose another name.`);
-  if (!converter.regex || typeof converter.convert !== "function" || converter.toString === Object.prototype.toString) {
+  if (!/^[a-z_]\w*$/i.test(name))
+    throw new TypeError(`A converter's name is letters, digits and _, but got "${name}".`);
+  if (
+    !converter?.regex ||
+    typeof converter.convert !== "function" ||
+    converter.toString === Object.prototype.toString
+  ) {
     throw new TypeError(`The converter "${name}" needs regex, convert(text) and toString(value).`);
   }
   if (converter.regex instanceof RegExp && /[imuv]/.test(converter.regex.flags)) {
     throw new TypeError(`The regex of the converter "${name}" becomes part of a larger one, so it cannot have flags.`);
+  }
+  if (/(?<!\\)(?:\\\\)*\\[1-9]/.test(sourceOf(converter))) {
+    throw new TypeError(`The regex of the converter "${name}" becomes part of a larger one. Refer to groups by name.`);
   }
   converters.set(name, converter);
 }

@@ -6,7 +6,6 @@ import { SHAPE, type Shape } from "./indexed-route.ts";
 import { type MountOptions, ParentRoute } from "./parent-route.ts";
 import { type Params, Pattern } from "./pattern.ts";
 import { hostnameOf } from "./route-index.ts";
-import { toApp } from "./router.ts";
 
 /** Hands every request for a host name, such as `{tenant}.example.com`, to an app or to a list of routes. */
 export class Host extends ParentRoute {
@@ -19,7 +18,7 @@ export class Host extends ParentRoute {
         `A Host takes a name such as "api.example.com", but got ${JSON.stringify(host)}. For a path, use Mount.`,
       );
     }
-    super(new Pattern(host, tokenizeHost(host)), toApp(app, options), options);
+    super(new Pattern(host, tokenizeHost(host)), app, options);
     this.host = host;
   }
 
@@ -37,6 +36,7 @@ export class Host extends ParentRoute {
   }
 
   [SHAPE](): Shape | undefined {
-    return this.matches === Host.prototype.matches ? { of: "host", pattern: this.pattern } : undefined;
+    if (this.matches !== Host.prototype.matches) return undefined;
+    return { of: "host", tokens: this.pattern.tokens, match: (scope) => this.matches(scope) };
   }
 }

@@ -44,9 +44,11 @@ export function withHead(methods: readonly string[]): string[] {
 }
 
 /** Tells an endpoint class from a function, whichever copy of this package it extends. */
-export function isEndpointClass(endpoint: unknown, base: string): boolean {
+export function isEndpointClass(endpoint: unknown, base: "HTTPEndpoint" | "WebSocketEndpoint"): boolean {
   if (typeof endpoint !== "function") return false;
-  if (typeof endpoint.prototype?.dispatch === "function") return true;
-  if (!/^class\b/.test(Function.prototype.toString.call(endpoint))) return false;
+  const { prototype } = endpoint;
+  if (typeof prototype?.dispatch === "function") {
+    if ("onReceive" in prototype === (base === "WebSocketEndpoint")) return true;
+  } else if (!/^class\b/.test(Function.prototype.toString.call(endpoint))) return false;
   throw new TypeError(`The class ${endpoint.name} must extend ${base} to be an endpoint.`);
 }

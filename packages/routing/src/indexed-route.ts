@@ -1,29 +1,36 @@
 import { URLPath } from "@starlace/datastructures";
 import { NoMatchFound } from "@starlace/exceptions";
-import type { App, Reversible } from "@starlace/types";
-import { BaseRoute, type BaseRouteOptions } from "./base-route.ts";
-import type { Params, Pattern } from "./pattern.ts";
+import type { App, ConnectionScope, Middleware, Reversible } from "@starlace/types";
+import { BaseRoute, type BaseRouteOptions, type MatchResult } from "./base-route.ts";
+import type { Token } from "./compile-path.ts";
+import type { Params } from "./pattern.ts";
 
-/** Keys of what the built-in routes tell a router's indexes. They are no part of the public API. */
+/** Keys of what the built-in routes and routers tell a router's indexes. They are no part of the public API. */
 export const SHAPE: unique symbol = Symbol("shape");
 export const NAMES: unique symbol = Symbol("names");
 export const REVERSE: unique symbol = Symbol("reverse");
+export const OWN_URL_PATH_FOR: unique symbol = Symbol("own urlPathFor");
 
-/** Everything that a route can match fits this pattern. */
+/** Everything that a route can match fits these tokens. */
 export interface Shape {
   readonly of: "path" | "host";
-  readonly pattern: Pattern;
+  readonly tokens: readonly Token[];
+  /** As the route's `matches`, for a connection that the index has led to it. `path` is the scope's route path. */
+  readonly match: (scope: ConnectionScope, path: string) => MatchResult;
 }
 
 /** A route whose paths and names are known beforehand. A subclass that overrides the matching loses that. */
 export abstract class IndexedRoute extends BaseRoute {
   override readonly name: string | undefined;
   readonly includeInSchema: boolean;
+  /** Outermost first. */
+  readonly middleware: readonly Middleware[];
 
-  constructor({ name, includeInSchema = true }: BaseRouteOptions, defaultName?: string) {
+  constructor({ name, includeInSchema = true, middleware = [] }: BaseRouteOptions, defaultName?: string) {
     super();
     this.name = name ?? (defaultName || undefined);
     this.includeInSchema = includeInSchema;
+    this.middleware = middleware;
   }
 
   /** `undefined` if the route must be asked about every connection. */
@@ -35,23 +42,22 @@ export abstract class IndexedRoute extends BaseRoute {
   override urlPathFor(name: string, params: Params = {}): URLPath {
     return finishPath(this[REVERSE](name, params), name, params);
   }
+
+  get [OWN_URL_PATH_FOR](): boolean {
+    return this.urlPathFor !== IndexedRoute.prototype.urlPathFor;
+  }
 }
 
-type Reverser = {
-  [REVERSE](name: string, params: Params): URLPath | undefined;
-  [NAMES](): readonly string[] | undefined;
-};
+type Reverser = Pick<IndexedRoute, typeof NAMES | typeof REVERSE | typeof OWN_URL_PATH_FOR>;
 
 function isPlainReverser(target: object): target is Reverser {
-  return (
-    REVERSE in target && (!(target instanceof IndexedRoute) || target.urlPathFor === IndexedRoute.prototype.urlPathFor)
-  );
+  return (target as Partial<Reverser>)[OWN_URL_PATH_FOR] === false;
 }
 
 /** The names that a route or a mounted app can reverse; `undefined` if they cannot be listed. */
 export function namesOf(target: BaseRoute | App): readonly string[] | undefined {
   if (isPlainReverser(target)) return target[NAMES]();
-  return "urlPathFor" in target ? undefined : [];
+  return "urlPathFor" in target && target.urlPathFor !== BaseRoute.prototype.urlPathFor ? undefined : [];
 }
 
 /** `urlPathFor` of a route or a mounted app, giving `undefined` for no match. */

@@ -2,6 +2,7 @@ import type { State } from "@starlace/datastructures";
 import {
   type App,
   type ConnectionScope,
+  kindOf,
   type LifespanScope,
   type Receive,
   type Send,
@@ -25,14 +26,47 @@ export type Stage = (state: Values) => Promise<Cleanup | undefined>;
 const MOUNTED = Symbol.for("starlace.mountedState");
 type MountedStates = Map<App, Values>;
 
-export function generatorStage<Owner>(lifespan: Lifespan<Owner>, owner: Owner): Stage {
+export type Hook = () => unknown;
+
+export interface LifespanOptions<Owner> {
+  lifespan?: Lifespan<Owner>;
+  /** Run in order, after `lifespan` has yielded. */
+  onStartup?: Hook | readonly Hook[];
+  /** Run in order, before `lifespan` resumes. */
+  onShutdown?: Hook | readonly Hook[];
+}
+
+function listOf<Item>(option: string, given: Item | readonly Item[] = []): Item[] {
+  const items = [given].flat() as Item[];
+  for (const item of items) {
+    if (typeof item !== "function") throw new TypeError(`${option} takes a function, but got ${kindOf(item)}.`);
+  }
+  return items;
+}
+
+export function stagesOf<Owner>({ lifespan, onStartup, onShutdown }: LifespanOptions<Owner>, owner: Owner): Stage[] {
+  return [
+    ...listOf("lifespan", lifespan).map((generator) => generatorStage(generator, owner)),
+    ...listOf("onStartup", onStartup).map((hook) => async () => void (await hook())),
+    ...listOf("onShutdown", onShutdown)
+      .toReversed()
+      .map((hook) => async () => hook),
+  ];
+}
+
+function generatorStage<Owner>(lifespan: Lifespan<Owner>, owner: Owner): Stage {
   return async (state) => {
-    const generator = lifespan(owner);
+    // Awaited, so that the failure of an async function given by mistake is reported too.
+    const generator = await lifespan(owner);
     if (typeof generator?.next !== "function") {
       throw new TypeError("lifespan must be a generator. Write async *lifespan() { …; yield state; … }.");
     }
     const { done, value } = await generator.next();
     if (done) throw new TypeError("lifespan ended without a yield. Yield once, between start-up and clean-up.");
+    if (value !== undefined && typeof value !== "object") {
+      await generator.return?.();
+      throw new TypeError(`lifespan yields an object, such as { db }, or nothing, but yielded ${kindOf(value)}.`);
+    }
     Object.assign(state, value);
     return async () => {
       if ((await generator.next()).done) return;
@@ -42,17 +76,21 @@ export function generatorStage<Owner>(lifespan: Lifespan<Owner>, owner: Owner): 
   };
 }
 
-function mountedStage(app: App): Stage {
-  return async (state) => {
-    state[MOUNTED] ??= new Map();
-    const states = state[MOUNTED] as MountedStates;
-    // An app that is mounted twice starts once.
-    if (states.has(app)) return undefined;
-    const own: Values = { [MOUNTED]: states };
-    states.set(app, own);
-    const { stop } = await startLifespan(app, own);
-    return stop;
-  };
+async function startMounted(app: App, state: Values): Promise<Cleanup | undefined> {
+  state[MOUNTED] ??= new Map();
+  const states = state[MOUNTED] as MountedStates;
+  // An app that is mounted twice starts once.
+  if (states.has(app)) return undefined;
+  const own: Values = { [MOUNTED]: states };
+  states.set(app, own);
+  const { stop } = await startLifespan(app, own);
+  return stop;
+}
+
+/** Most mounted apps share nothing, and then no connection has to carry the map. */
+function dropEmptyMountedState(state: Values): void {
+  const states = (state[MOUNTED] as MountedStates | undefined)?.values() ?? [];
+  if ([...states].every((own) => Object.keys(own).length === 0)) delete state[MOUNTED];
 }
 
 /** Lays a mounted app's own lifespan state over the connection's, so that two apps can both have a `db`. */
@@ -85,13 +123,16 @@ export async function serveLifespan(
   receive: Receive,
   send: Send,
   stages: readonly Stage[],
-  mounted: readonly App[],
+  mounted: () => readonly App[],
 ): Promise<void> {
   scope.state ??= {};
   const cleanups: (Cleanup | undefined)[] = [];
   await receive();
   try {
-    for (const stage of [...stages, ...mounted.map(mountedStage)]) cleanups.push(await stage(scope.state));
+    for (const stage of stages) cleanups.push(await stage(scope.state));
+    // Listed only now, since a stage may mount more.
+    for (const app of mounted()) cleanups.push(await startMounted(app, scope.state));
+    dropEmptyMountedState(scope.state);
   } catch (error) {
     return send({ type: "lifespan.startup.failed", ...failure([error, ...(await unwind(cleanups))]) });
   }

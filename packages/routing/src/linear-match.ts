@@ -1,5 +1,5 @@
-import { isParameter, sourceOf, type Token } from "./compile-path.ts";
-import { BUILT_IN, type Converter } from "./converters.ts";
+import { hasOnlyBuiltIns, isParameter, type Token } from "./compile-path.ts";
+import { BUILT_IN, type Converter, sourceOf } from "./converters.ts";
 
 /** For each position in the text, the furthest place at which a token that starts there can end; -1 if none. */
 type Ends = Int32Array;
@@ -11,6 +11,10 @@ const [SLASH, DOT] = [47, 46];
 
 function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
+}
+
+function splitsCharacter(text: string, position: number): boolean {
+  return (text.codePointAt(position - 1) ?? 0) > 0xffff;
 }
 
 function tabulate(text: string, endAt: (position: number, ends: Ends) => number): Ends {
@@ -62,7 +66,7 @@ export function linearMatch(tokens: readonly Token[], text: string): string[] | 
       ? parameterEnds(token.converter, text, fits)
       : tabulate(text, (at) => (fits(at + token.length) && text.startsWith(token, at) ? at + token.length : -1));
     tables.unshift(ends);
-    rest = (position) => (ends[position] ?? -1) !== -1;
+    rest = (position) => (ends[position] ?? -1) !== -1 && !splitsCharacter(text, position);
   }
   if (!rest(0)) return null;
 
@@ -76,14 +80,10 @@ export function linearMatch(tokens: readonly Token[], text: string): string[] | 
   return pieces;
 }
 
-export function isBuiltIn(converter: Converter): boolean {
-  return Object.values(BUILT_IN).includes(converter);
-}
-
 /** Whether a regex could backtrack badly: two parameters compete for the same characters. */
 export function needsLinearMatch(tokens: readonly Token[]): boolean {
-  const parameters = tokens.filter(isParameter);
-  if (!parameters.every(({ converter }) => isBuiltIn(converter))) return false;
+  if (!hasOnlyBuiltIns(tokens)) return false;
   const outline = tokens.map((token) => (isParameter(token) ? "{" : token)).join("");
-  return /\{[^/]*\{/.test(outline) || parameters.filter(({ converter }) => converter === BUILT_IN.path).length > 1;
+  const paths = tokens.filter((token) => isParameter(token) && token.converter === BUILT_IN.path);
+  return /\{[^/]*\{/.test(outline) || paths.length > 1;
 }

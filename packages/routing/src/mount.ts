@@ -6,7 +6,6 @@ import { BUILT_IN } from "./converters.ts";
 import { SHAPE, type Shape } from "./indexed-route.ts";
 import { type MountOptions, ParentRoute } from "./parent-route.ts";
 import { type Params, Pattern } from "./pattern.ts";
-import { toApp } from "./router.ts";
 
 /** The name of what follows the prefix. No template can spell it. */
 const REST = "*";
@@ -20,16 +19,23 @@ export class Mount extends ParentRoute {
   constructor(path: string, app: App | readonly BaseRoute[], options: MountOptions = {}) {
     if (path !== "") checkPath(path);
     const prefix = path.replace(/\/+$/, "");
-    super(new Pattern(prefix, tokenize(prefix)), toApp(app, options), options);
+    super(new Pattern(prefix, tokenize(prefix)), app, options);
     this.path = prefix;
     this.#withRest = new Pattern(prefix, [...tokenize(`${prefix}/`), { name: REST, converter: BUILT_IN.path }]);
   }
 
   matches(scope: ConnectionScope): MatchResult {
-    const matched = this.#withRest.match(routePath(scope), scope.pathParams);
+    return this.#result(scope, this.#withRest.match(routePath(scope), scope.pathParams));
+  }
+
+  #result(scope: ConnectionScope, matched: Record<string, unknown> | undefined): MatchResult {
     if (!matched) return NO_MATCH;
     const { [REST]: rest, ...pathParams } = matched;
-    const rootPath = scope.path.slice(0, -(rest as string).length - 1);
+    return this.#enter(scope, pathParams, (rest as string).length + 1);
+  }
+
+  #enter(scope: ConnectionScope, pathParams: Record<string, unknown>, restLength: number): MatchResult {
+    const rootPath = scope.path.slice(0, -restLength);
     return [Match.FULL, { pathParams, rootPath, routeTemplate: (scope.routeTemplate ?? "") + this.path }];
   }
 
@@ -38,6 +44,11 @@ export class Mount extends ParentRoute {
   }
 
   [SHAPE](): Shape | undefined {
-    return this.matches === Mount.prototype.matches ? { of: "path", pattern: this.#withRest } : undefined;
+    if (this.matches !== Mount.prototype.matches) return undefined;
+    const match: Shape["match"] =
+      this.pattern.parameters.length === 0
+        ? (scope, path) => this.#enter(scope, { ...scope.pathParams }, path.length - this.path.length)
+        : (scope, path) => this.#result(scope, this.#withRest.matchIndexed(path, scope.pathParams));
+    return { of: "path", tokens: this.#withRest.tokens, match };
   }
 }

@@ -1,10 +1,10 @@
 import type { URLPath } from "@starlace/datastructures";
 import type { BaseRoute } from "./base-route.ts";
+import { merge, type Ordered } from "./declaration-order.ts";
 import { namesOf, reverse } from "./indexed-route.ts";
 import type { Params } from "./pattern.ts";
-import { type Entry, merge } from "./route-index.ts";
 
-/** Counts additions to any router, since an index also lists the names inside mounted routers. */
+/** Counts routes added to any router after it was built, since an index also lists the names inside mounted routers. */
 let revision = 0;
 
 export function noteRouteAdded(): void {
@@ -14,9 +14,9 @@ export function noteRouteAdded(): void {
 /** Finds the routes that can reverse a name, in declaration order. */
 export class NameIndex {
   readonly #revision = revision;
-  readonly #byName = new Map<string, Entry[]>();
+  readonly #byName = new Map<string, Ordered[]>();
   /** Routes whose names cannot be listed. */
-  readonly #opaque: Entry[] = [];
+  readonly #opaque: Ordered[] = [];
 
   constructor(routes: readonly BaseRoute[]) {
     routes.forEach((route, order) => {

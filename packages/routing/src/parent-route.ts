@@ -4,13 +4,14 @@ import {
   type AppFunction,
   type Awaitable,
   type ConnectionScope,
-  type Middleware,
+  kindOf,
   type Receive,
   type Scope,
   type Send,
   toAppFunction,
 } from "@starlace/types";
 import { type BaseRoute, type BaseRouteOptions, withOptions } from "./base-route.ts";
+import { BaseRouter } from "./base-router.ts";
 import { tokenize } from "./compile-path.ts";
 import { IndexedRoute, NAMES, namesOf, REVERSE, reverse } from "./indexed-route.ts";
 import { addMountedState, serveLifespan } from "./lifespan.ts";
@@ -23,19 +24,26 @@ export interface MountOptions extends BaseRouteOptions {
 
 const ANY_PATH = /* @__PURE__ */ new Pattern("/{path:path}", /* @__PURE__ */ tokenize("/{path:path}"));
 
+function toApp(inside: App | readonly BaseRoute[], { redirectSlashes }: MountOptions): App {
+  if (Array.isArray(inside)) return new BaseRouter({ routes: inside, redirectSlashes });
+  if (typeof inside === "function" || "handle" in Object(inside)) return inside as App;
+  throw new TypeError(
+    `A Mount or Host takes an app or a list of routes second, and then its options, but got ${kindOf(inside)}.`,
+  );
+}
+
 /** What `Mount` and `Host` share: an app inside, whose names are reached through this route's. */
 export abstract class ParentRoute extends IndexedRoute {
   readonly app: App;
-  readonly middleware: readonly Middleware[];
   /** The part of the URL that is this route's own. */
   protected readonly pattern: Pattern;
   readonly #app: AppFunction;
 
-  constructor(pattern: Pattern, app: App, options: MountOptions) {
+  constructor(pattern: Pattern, inside: App | readonly BaseRoute[], options: MountOptions) {
     super(options);
+    const app = toApp(inside, options);
     this.pattern = pattern;
     this.app = app;
-    this.middleware = options.middleware ?? [];
     this.#app = withOptions(toAppFunction(app), options);
   }
 
@@ -51,7 +59,7 @@ export abstract class ParentRoute extends IndexedRoute {
   }
 
   override handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
-    if (scope.type === "lifespan") return serveLifespan(scope, receive, send, [], [this.app]);
+    if (scope.type === "lifespan") return serveLifespan(scope, receive, send, [], () => [this.app]);
     return super.handle(scope, receive, send);
   }
 

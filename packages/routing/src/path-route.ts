@@ -1,14 +1,14 @@
 import { routePath, routeText, URLPath } from "@starlace/datastructures";
 import { type ConnectionScope, kindOf } from "@starlace/types";
-import { type BaseRouteOptions, type ChildScope, checkPath } from "./base-route.ts";
+import { type BaseRouteOptions, checkPath, type Match, type MatchResult, NO_MATCH } from "./base-route.ts";
 import { tokenize } from "./compile-path.ts";
-import { IndexedRoute, NAMES, REVERSE } from "./indexed-route.ts";
+import { IndexedRoute, NAMES, REVERSE, SHAPE, type Shape } from "./indexed-route.ts";
 import { type Params, Pattern } from "./pattern.ts";
 
 /** What `Route` and `WebSocketRoute` share: one path, for one protocol. */
 export abstract class PathRoute<Path extends string | RegExp> extends IndexedRoute {
   readonly path: Path;
-  protected readonly pattern: Pattern | undefined;
+  readonly #pattern: Pattern | undefined;
   readonly #regex: RegExp | undefined;
   readonly #protocol: ConnectionScope["type"];
   readonly #template: string;
@@ -26,17 +26,26 @@ export abstract class PathRoute<Path extends string | RegExp> extends IndexedRou
     if (path instanceof RegExp) this.#regex = new RegExp(`^(?:${path.source})$`, path.flags.replace(/[gmy]/g, ""));
     else {
       checkPath(path);
-      this.pattern = new Pattern(path, tokenize(path));
+      this.#pattern = new Pattern(path, tokenize(path));
     }
   }
 
-  protected matchPath(scope: ConnectionScope): ChildScope | undefined {
-    if (scope.type !== this.#protocol) return undefined;
+  matches(scope: ConnectionScope): MatchResult {
+    if (scope.type !== this.#protocol) return NO_MATCH;
     const path = routePath(scope);
-    const pathParams = this.pattern
-      ? this.pattern.match(path, scope.pathParams)
-      : this.#matchRegex(path, scope.pathParams);
-    return pathParams && { pathParams, routeTemplate: (scope.routeTemplate ?? "") + this.#template };
+    const inherited = scope.pathParams;
+    return this.#result(
+      scope,
+      this.#pattern ? this.#pattern.match(path, inherited) : this.#matchRegex(path, inherited),
+    );
+  }
+
+  /** How well the route fits a connection that has its protocol and its path. */
+  protected abstract fit(scope: ConnectionScope): Match;
+
+  #result(scope: ConnectionScope, pathParams: Record<string, unknown> | undefined): MatchResult {
+    if (!pathParams) return NO_MATCH;
+    return [this.fit(scope), { pathParams, routeTemplate: (scope.routeTemplate ?? "") + this.#template }];
   }
 
   #matchRegex(path: string, inherited: Params | undefined): Record<string, unknown> | undefined {
@@ -46,13 +55,21 @@ export abstract class PathRoute<Path extends string | RegExp> extends IndexedRou
     return { ...inherited, ...Object.fromEntries(groups.map(([name, piece]) => [name, routeText(piece)])) };
   }
 
+  [SHAPE](): Shape | undefined {
+    const pattern = this.#pattern;
+    if (!pattern || this.matches !== PathRoute.prototype.matches) return undefined;
+    const match = (scope: ConnectionScope, path: string) =>
+      scope.type === this.#protocol ? this.#result(scope, pattern.matchIndexed(path, scope.pathParams)) : NO_MATCH;
+    return { of: "path", tokens: pattern.tokens, match };
+  }
+
   [NAMES](): readonly string[] {
     return this.name === undefined ? [] : [this.name];
   }
 
   /** A RegExp cannot be reversed. */
   [REVERSE](name: string, params: Params): URLPath | undefined {
-    const { pattern } = this;
+    const pattern = this.#pattern;
     if (name !== this.name || !pattern?.isFilledBy(params)) return undefined;
     if (Object.keys(params).length !== pattern.parameters.length) return undefined;
     return new URLPath(pattern.format(params), { protocol: this.#protocol });

@@ -1,43 +1,93 @@
 import { encodePath, routeSegment, routeText } from "@starlace/datastructures";
 import { kindOf } from "@starlace/types";
-import { isParameter, type Parameter, sourceOf, type Token, toRegex } from "./compile-path.ts";
-import { BUILT_IN } from "./converters.ts";
-import { isBuiltIn, linearMatch, needsLinearMatch } from "./linear-match.ts";
+import { isParameter, type Parameter, type Token, toRegex } from "./compile-path.ts";
+import { BUILT_IN, isBuiltIn, sourceOf } from "./converters.ts";
+import { linearMatch, needsLinearMatch } from "./linear-match.ts";
 
 export type Params = Readonly<Record<string, unknown>>;
+
+/** A parameter, with what is known about its place. */
+interface Slot extends Parameter {
+  /** Its number among the regex's groups, past any in a custom converter's regex. */
+  readonly group: number;
+  /** The length of the literal text before it. */
+  readonly gap: number;
+  /** Tests a whole piece. */
+  readonly regex: RegExp;
+}
+
+/** The most steps of backtracking that are cheaper than `linearMatch`'s tables. */
+const BACKTRACKING_BUDGET = 4000;
+const SLASH = 47;
+
+export function segmentEnd(path: string, start: number): number {
+  let end = start;
+  while (end < path.length && path.charCodeAt(end) !== SLASH) end++;
+  return end;
+}
+
+function slotsOf(tokens: readonly Token[]): Slot[] {
+  let next = 1;
+  return tokens.flatMap((token, index) => {
+    if (!isParameter(token)) return [];
+    const [source, before, group] = [sourceOf(token.converter), tokens[index - 1], next];
+    next += new RegExp(`${source}|`).exec("")?.length ?? 1;
+    const gap = typeof before === "string" ? before.length : 0;
+    return { name: token.name, converter: token.converter, group, gap, regex: new RegExp(`^(?:${source})$`, "s") };
+  });
+}
+
+/** Whether a token is literal text, a built-in parameter that is one whole segment, or the rest of the path. */
+function isSimple(token: Token, index: number, tokens: readonly Token[]): boolean {
+  if (!isParameter(token)) return true;
+  const [before, after] = [tokens[index - 1], tokens[index + 1]];
+  if (!isBuiltIn(token.converter) || typeof before !== "string" || !before.endsWith("/")) return false;
+  return after === undefined || (token.converter !== BUILT_IN.path && typeof after === "string" && after[0] === "/");
+}
 
 /** A path or host template, ready to match and to be filled in. */
 export class Pattern {
   readonly tokens: readonly Token[];
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly Slot[];
   readonly #template: string;
-  /** Each parameter's place among the pieces, past any groups in a custom converter's regex. */
-  readonly #groups: number[] = [];
-  readonly #regex: RegExp | undefined;
+  readonly #regex: RegExp;
+  /** The longest text that is left to the regex. */
+  readonly #regexLimit: number;
+  readonly #isSimple: boolean;
 
   constructor(template: string, tokens: readonly Token[]) {
     this.#template = template;
     this.tokens = tokens;
-    this.parameters = tokens.filter(isParameter);
-    this.#regex =
-      this.parameters.length === 0 || needsLinearMatch(tokens) ? undefined : toRegex(tokens, { named: false });
-    let group = 1;
-    for (const { converter } of this.parameters) {
-      this.#groups.push(group);
-      group += isBuiltIn(converter) ? 1 : (new RegExp(`${sourceOf(converter)}|`).exec("")?.length ?? 1);
-    }
+    this.parameters = slotsOf(tokens);
+    this.#regex = toRegex(tokens, { named: false });
+    this.#regexLimit = needsLinearMatch(tokens) ? BACKTRACKING_BUDGET ** (1 / this.parameters.length) : Infinity;
+    this.#isSimple = tokens.every(isSimple);
   }
 
   /** The converted parameters, added to a copy of `inherited`, if the whole of `text` matches. */
   match(text: string, inherited?: Params): Record<string, unknown> | undefined {
-    const { parameters } = this;
-    if (parameters.length === 0) return text === this.tokens[0] ? { ...inherited } : undefined;
     const pieces = this.#split(text);
     if (!pieces) return undefined;
     const params = { ...inherited };
-    for (let index = 0; index < parameters.length; index++) {
-      const { name, converter } = parameters[index] as Parameter;
-      const value = converter.convert(routeText(pieces[this.#groups[index] as number] as string));
+    for (const { name, converter, group } of this.parameters) {
+      const value = converter.convert(routeText(pieces[group] as string));
+      if (value === undefined) return undefined;
+      params[name] = value;
+    }
+    return params;
+  }
+
+  /** As `match`, for a path in which the route index has already found this pattern's literal segments. */
+  matchIndexed(path: string, inherited?: Params): Record<string, unknown> | undefined {
+    if (!this.#isSimple) return this.match(path, inherited);
+    const params: Record<string, unknown> = inherited ? { ...inherited } : {};
+    let end = 0;
+    for (const { name, converter, gap, regex } of this.parameters) {
+      const start = end + gap;
+      end = converter === BUILT_IN.path ? path.length : segmentEnd(path, start);
+      const piece = path.slice(start, end);
+      if (converter === BUILT_IN.str ? end === start : !regex.test(piece)) return undefined;
+      const value = converter.convert(routeText(piece));
       if (value === undefined) return undefined;
       params[name] = value;
     }
@@ -65,9 +115,8 @@ export class Pattern {
     if (written.length === 0) return encodePath(text);
 
     const pieces = this.#split(text);
-    const fits = ({ converter }: Parameter, index: number) =>
-      pieces?.[this.#groups[index] as number] === written[index] &&
-      converter.convert(routeText(written[index] as string)) !== undefined;
+    const fits = ({ converter, group }: Slot, index: number) =>
+      pieces?.[group] === written[index] && converter.convert(routeText(written[index] as string)) !== undefined;
     if (!this.parameters.every(fits)) {
       const values = this.parameters.map(
         ({ name }, index) => `${name} = ${JSON.stringify(routeText(written[index] as string))}`,
@@ -82,18 +131,17 @@ export class Pattern {
     return encodePath(text);
   }
 
-  #write({ name, converter }: Parameter, value: unknown): string {
-    if (value === undefined || value === null) {
+  #write({ name, converter, regex }: Slot, value: unknown): string {
+    const isShapeless = isBuiltIn(converter) && Object(value).toString === Object.prototype.toString;
+    if (value === undefined || value === null || isShapeless) {
       throw new RangeError(`The parameter "${name}" of "${this.#template}" needs a value, but got ${kindOf(value)}.`);
     }
     const text = converter.toString(value).replace(/\p{Surrogate}/gu, "\uFFFD");
-    const spansSegments =
-      converter === BUILT_IN.path ||
-      (!isBuiltIn(converter) && new RegExp(`^(?:${sourceOf(converter)})$`, "s").test(text));
-    return spansSegments ? text : routeSegment(text);
+    // A slash separates segments where the converter allows that, and is data where it does not.
+    return regex.test(text) ? text : routeSegment(text);
   }
 
   #split(text: string): readonly string[] | null {
-    return this.#regex ? this.#regex.exec(text) : linearMatch(this.tokens, text);
+    return text.length <= this.#regexLimit ? this.#regex.exec(text) : linearMatch(this.tokens, text);
   }
 }

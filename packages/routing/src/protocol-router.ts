@@ -19,7 +19,7 @@ export class ProtocolRouter {
   handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
     const app = this.#apps[scope.type];
     if (scope.type === "lifespan" && !app)
-      return serveLifespan(scope, receive, send, [], Object.values(this.#apps).filter(Boolean));
+      return serveLifespan(scope, receive, send, [], () => Object.values(this.#apps).filter(Boolean));
     if (scope.type !== "lifespan" && app) addMountedState(scope, app);
     return toAppFunction(app ?? notFound)(scope, receive, send);
   }

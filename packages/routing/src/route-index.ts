@@ -1,35 +1,60 @@
-import { Headers, parseHost, routePath } from "@starlace/datastructures";
+import { Headers, parseHost } from "@starlace/datastructures";
 import type { ConnectionScope } from "@starlace/types";
 import { type Affixes, AffixMap, lookUp } from "./affix-map.ts";
 import type { BaseRoute } from "./base-route.ts";
 import { isParameter, type Token } from "./compile-path.ts";
-import { BUILT_IN } from "./converters.ts";
-import { IndexedRoute, SHAPE } from "./indexed-route.ts";
-import { isBuiltIn } from "./linear-match.ts";
+import { BUILT_IN, isBuiltIn } from "./converters.ts";
+import { merge, type Ordered } from "./declaration-order.ts";
+import { IndexedRoute, SHAPE, type Shape } from "./indexed-route.ts";
+import { segmentEnd } from "./pattern.ts";
 
-export interface Entry {
-  /** The route's place in declaration order. */
-  readonly order: number;
-  readonly route: BaseRoute;
+export interface Candidate extends Ordered {
+  readonly match: Shape["match"];
 }
 
-type Entries = readonly Entry[];
+type Entries = readonly Candidate[];
 
-/** The routes that agree on the segments so far. */
+/** A node of a radix tree: the routes that agree on a path's start. */
 class Node {
-  /** By the next segment, where that is literal. */
-  literal: Map<string, Node> | undefined;
-  /** By the next segment, where that has parameters. */
+  /** The literal text that leads here from the parent. */
+  text: string;
+  /** By the first character code of their text. */
+  readonly children: (Node | undefined)[] = [];
+  /** By the segment that starts here, where that has parameters. */
   variable: AffixMap<Node> | undefined;
   /** Routes whose rest may span any number of segments. */
-  open: AffixMap<Entry[]> | undefined;
+  open: AffixMap<Candidate[]> | undefined;
   /** Routes that end here. */
-  readonly entries: Entry[] = [];
-}
+  readonly entries: Candidate[] = [];
 
-export function merge(first: Entries, second: Entries | undefined): Entries {
-  if (second === undefined || second.length === 0) return first;
-  return first.length === 0 ? second : [...first, ...second].sort((a, b) => a.order - b.order);
+  constructor(text = "") {
+    this.text = text;
+  }
+
+  /** The node that `text` leads to from here, which is made if it is missing. */
+  descend(text: string): Node {
+    if (!text) return this;
+    let child = this.children[text.charCodeAt(0)] ?? new Node(text);
+    let shared = 1;
+    while (shared < child.text.length && child.text[shared] === text[shared]) shared++;
+    if (shared < child.text.length) {
+      const fork = new Node(text.slice(0, shared));
+      child.text = child.text.slice(shared);
+      fork.children[child.text.charCodeAt(0)] = child;
+      child = fork;
+    }
+    this.children[text.charCodeAt(0)] = child;
+    return child.descend(text.slice(shared));
+  }
+
+  /** The child whose text is in `path` at `start`. */
+  childAt(path: string, start: number): Node | undefined {
+    const child = this.children[path.charCodeAt(start)];
+    if (child === undefined || start + child.text.length > path.length) return undefined;
+    const { text } = child;
+    for (let at = 1; at < text.length; at++) if (text.charCodeAt(at) !== path.charCodeAt(start + at)) return undefined;
+    return child;
+  }
 }
 
 export function hostnameOf(scope: ConnectionScope): string | undefined {
@@ -56,24 +81,30 @@ function canSpanSegments(token: Token): boolean {
   return isParameter(token) && (token.converter === BUILT_IN.path || !isBuiltIn(token.converter));
 }
 
-function collectOpen(map: AffixMap<Entry[]>, text: string, start: number, found: Entries): Entries {
+function collectOpen(map: AffixMap<Candidate[]>, text: string, start: number, found: Entries): Entries {
   let entries = merge(found, map.any);
   for (const bucket of map.buckets) entries = merge(entries, lookUp(bucket, text, start, text.length));
   return entries;
 }
 
-/** Adds the routes below `node` that may match `path` from `start` on. */
-function collect(node: Node | undefined, path: string, start: number, found: Entries): Entries {
-  if (node === undefined) return found;
-  if (start > path.length) return merge(found, node.entries);
-  const { literal, variable, open } = node;
-  let entries = open ? collectOpen(open, path, start, found) : found;
-  let end = path.indexOf("/", start);
-  if (end === -1) end = path.length;
-  if (literal) entries = collect(literal.get(path.slice(start, end)), path, end + 1, entries);
-  if (!variable) return entries;
-  for (const bucket of variable.buckets) entries = collect(lookUp(bucket, path, start, end), path, end + 1, entries);
-  return collect(variable.any, path, end + 1, entries);
+function collectVariable(map: AffixMap<Node>, path: string, start: number, found: Entries): Entries {
+  const end = segmentEnd(path, start);
+  let entries = collect(map.any, path, end, found);
+  for (const bucket of map.buckets) entries = collect(lookUp(bucket, path, start, end), path, end, entries);
+  return entries;
+}
+
+/** Adds the routes from `first` down that may match `path` from `offset` on. */
+function collect(first: Node | undefined, path: string, offset: number, found: Entries): Entries {
+  let entries = found;
+  let start = offset;
+  for (let node = first; node !== undefined; start += node?.text.length ?? 0) {
+    if (node.open) entries = collectOpen(node.open, path, start, entries);
+    if (start === path.length) return merge(entries, node.entries);
+    if (node.variable) entries = collectVariable(node.variable, path, start, entries);
+    node = node.childAt(path, start);
+  }
+  return entries;
 }
 
 /**
@@ -83,54 +114,48 @@ function collect(node: Node | undefined, path: string, start: number, found: Ent
 export class RouteIndex {
   readonly size: number;
   readonly #root = new Node();
-  #hosts: AffixMap<Entry[]> | undefined;
+  #hosts: AffixMap<Candidate[]> | undefined;
   /** Routes that have to be asked about everything. */
-  readonly #opaque: Entry[] = [];
-  /** The candidates for each path that a route spells out in full. */
-  readonly #byLiteralPath = new Map<string, Entries>();
+  readonly #opaque: Candidate[] = [];
 
   constructor(routes: readonly BaseRoute[]) {
     this.size = routes.length;
-    const literalPaths = routes.flatMap((route, order) => this.#add({ order, route }) ?? []);
-    for (const path of literalPaths) this.#byLiteralPath.set(path, collect(this.#root, path, 1, this.#opaque));
+    routes.forEach((route, order) => {
+      const shape = route instanceof IndexedRoute ? route[SHAPE]() : undefined;
+      this.#placeFor(shape).push({ order, route, match: shape?.match ?? ((scope) => route.matches(scope)) });
+    });
   }
 
-  candidates(scope: ConnectionScope): Entries {
-    const path = routePath(scope);
-    const entries = this.#byLiteralPath.get(path) ?? collect(this.#root, path, 1, this.#opaque);
+  /** `path` is the scope's route path. */
+  candidates(scope: ConnectionScope, path: string): Entries {
+    const entries = collect(this.#root, path, 0, this.#opaque);
     return this.#hosts ? collectOpen(this.#hosts, hostnameOf(scope) ?? "", 0, entries) : entries;
   }
 
-  /** Returns the route's path if it has no parameters. */
-  #add(entry: Entry): string | undefined {
-    const shape = entry.route instanceof IndexedRoute ? entry.route[SHAPE]() : undefined;
-    if (!shape) return void this.#opaque.push(entry);
-    const { tokens, parameters } = shape.pattern;
+  #placeFor(shape: Shape | undefined): Candidate[] {
+    if (!shape) return this.#opaque;
+    const { tokens } = shape;
     if (shape.of === "host") {
       this.#hosts ??= new AffixMap();
-      return void this.#hosts.getOrCreate(affixesOf(tokens), () => []).push(entry);
+      return this.#hosts.getOrCreate(affixesOf(tokens), () => []);
     }
-    this.#placeFor(tokens).push(entry);
-    return parameters.length === 0 ? tokens.join("") : undefined;
-  }
-
-  #placeFor(tokens: readonly Token[]): Entry[] {
     let node = this.#root;
+    let literal = "";
     for (const segment of segmentsOf(tokens)) {
+      literal += "/";
+      if (!segment.some(isParameter)) {
+        literal += segment.join("");
+        continue;
+      }
+      node = node.descend(literal);
+      literal = "";
       if (segment.some(canSpanSegments)) {
         node.open ??= new AffixMap();
         return node.open.getOrCreate({ prefix: affixesOf(segment).prefix, suffix: affixesOf(tokens).suffix }, () => []);
       }
-      if (segment.some(isParameter)) {
-        node.variable ??= new AffixMap();
-        node = node.variable.getOrCreate(affixesOf(segment), () => new Node());
-        continue;
-      }
-      node.literal ??= new Map();
-      const child = node.literal.get(segment.join("")) ?? new Node();
-      node.literal.set(segment.join(""), child);
-      node = child;
+      node.variable ??= new AffixMap();
+      node = node.variable.getOrCreate(affixesOf(segment), () => new Node());
     }
-    return node.entries;
+    return node.descend(literal).entries;
   }
 }

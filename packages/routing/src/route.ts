@@ -3,22 +3,13 @@ import {
   type AppFunction,
   type Awaitable,
   type ConnectionScope,
-  type Middleware,
   type Receive,
   type Send,
   toAppFunction,
 } from "@starlace/types";
-import {
-  type BaseRouteOptions,
-  Match,
-  type MatchResult,
-  methodNotAllowed,
-  NO_MATCH,
-  withOptions,
-} from "./base-route.ts";
+import { type BaseRouteOptions, Match, methodNotAllowed, withOptions } from "./base-route.ts";
 import { type Endpoint, serveEndpoint } from "./endpoints.ts";
 import { type HTTPEndpointClass, isEndpointClass, methodsOf, withHead } from "./http-endpoint.ts";
-import { SHAPE, type Shape } from "./indexed-route.ts";
 import type { PathParams } from "./path-params.ts";
 import { PathRoute } from "./path-route.ts";
 
@@ -29,6 +20,11 @@ export interface RouteOptions extends BaseRouteOptions {
 
 export type RouteEndpoint<Params = UnknownParams> =
   Endpoint<Params> | HTTPEndpointClass<Params> | { handle: AppFunction };
+
+function isMethodList(methods: unknown): boolean {
+  const isMethod = (method: unknown) => typeof method === "string" && /^[a-z][\w-]*$/i.test(method);
+  return Array.isArray(methods) && methods.length > 0 && methods.every(isMethod);
+}
 
 function adapt(endpoint: RouteEndpoint, source: string): { app: AppFunction; methods?: string[] } {
   if (typeof endpoint !== "function") return { app: toAppFunction(endpoint) };
@@ -58,7 +54,6 @@ export class Route<
   readonly endpoint: RouteEndpoint<never>;
   /** `undefined` stands for every method. */
   override readonly methods: readonly string[] | undefined;
-  readonly middleware: readonly Middleware[];
   readonly #app: AppFunction;
 
   // The first form leaves nothing to infer from the endpoint, so that the path's types reach through a wrapper.
@@ -66,7 +61,7 @@ export class Route<
   constructor(path: Path, endpoint: RouteEndpoint<Params>, options?: RouteOptions);
   constructor(path: Path, endpoint: RouteEndpoint<never>, options: RouteOptions = {}) {
     super("http", path, endpoint, options);
-    if (options.methods !== undefined && (!Array.isArray(options.methods) || options.methods.length === 0)) {
+    if (options.methods !== undefined && !isMethodList(options.methods)) {
       throw new TypeError(`The methods of the route "${path}" must be a list, such as ["GET", "POST"].`);
     }
     const source = `The endpoint of the route "${path}"${this.name ? ` (${this.name})` : ""}`;
@@ -74,26 +69,16 @@ export class Route<
     const methods = options.methods ?? adapted.methods;
     this.endpoint = endpoint;
     this.methods = methods && withHead(methods);
-    this.middleware = options.middleware ?? [];
     this.#app = withOptions(adapted.app, options);
   }
 
-  matches(scope: ConnectionScope): MatchResult {
-    const childScope = this.matchPath(scope);
-    if (!childScope) return NO_MATCH;
-    return [this.#allows(scope) ? Match.FULL : Match.PARTIAL, childScope];
-  }
-
   dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
-    if (!this.#allows(scope)) throw methodNotAllowed(this.methods ?? []);
+    if (this.fit(scope) !== Match.FULL) throw methodNotAllowed(this.methods ?? []);
     return this.#app(scope, receive, send);
   }
 
-  #allows(scope: ConnectionScope): boolean {
-    return this.methods === undefined || (scope.type === "http" && this.methods.includes(scope.method));
-  }
-
-  [SHAPE](): Shape | undefined {
-    return this.pattern && this.matches === Route.prototype.matches ? { of: "path", pattern: this.pattern } : undefined;
+  protected fit(scope: ConnectionScope): Match {
+    const isAllowed = this.methods === undefined || (scope.type === "http" && this.methods.includes(scope.method));
+    return isAllowed ? Match.FULL : Match.PARTIAL;
   }
 }

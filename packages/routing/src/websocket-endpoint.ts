@@ -22,16 +22,16 @@ export class WebSocketEndpoint {
 
   async dispatch(socket: WebSocket): Promise<void> {
     const receive = receiverFor(socket, this.encoding);
-    await this.onConnect(socket);
-    if (!socket.wasAccepted) return;
     let code = 1011;
     try {
-      for (;;) await this.onReceive(socket, await receive());
+      await this.onConnect(socket);
+      while (socket.wasAccepted) await this.onReceive(socket, await receive());
     } catch (error) {
-      if (error instanceof WebSocketDisconnect || error instanceof WebSocketException) code = error.code;
-      if (!(error instanceof WebSocketDisconnect && socket.readyState === "closed")) throw error;
+      const isOwnEnd = error instanceof WebSocketDisconnect && socket.readyState === "closed";
+      if (isOwnEnd || error instanceof WebSocketException) code = error.code;
+      if (!isOwnEnd) throw error;
     } finally {
-      await this.onDisconnect(socket, code);
+      if (socket.wasAccepted) await this.onDisconnect(socket, code);
     }
   }
 }

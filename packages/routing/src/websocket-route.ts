@@ -7,10 +7,9 @@ import {
   type Send,
   toAppFunction,
 } from "@starlace/types";
-import { type BaseRouteOptions, Match, type MatchResult, NO_MATCH, withOptions } from "./base-route.ts";
+import { type BaseRouteOptions, Match, withOptions } from "./base-route.ts";
 import { serveWebSocket, type WebSocketHandler } from "./endpoints.ts";
 import { isEndpointClass } from "./http-endpoint.ts";
-import { SHAPE, type Shape } from "./indexed-route.ts";
 import type { PathParams } from "./path-params.ts";
 import { PathRoute } from "./path-route.ts";
 import type { WebSocketEndpoint } from "./websocket-endpoint.ts";
@@ -41,18 +40,11 @@ export class WebSocketRoute<
     this.#app = withOptions(adapt(endpoint as WebSocketRouteEndpoint), options);
   }
 
-  matches(scope: ConnectionScope): MatchResult {
-    const childScope = this.matchPath(scope);
-    return childScope ? [Match.FULL, childScope] : NO_MATCH;
-  }
-
   dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
     return this.#app(scope, receive, send);
   }
 
-  [SHAPE](): Shape | undefined {
-    return this.pattern && this.matches === WebSocketRoute.prototype.matches
-      ? { of: "path", pattern: this.pattern }
-      : undefined;
+  protected fit(): Match {
+    return Match.FULL;
   }
 }

@@ -83,7 +83,7 @@ export class HostedWebSocket {
     this.exchange.abort();
   }
 
-  /** Closes from the host's side, which to the app is a disconnect. */
+  /** Closes from this side. To whatever still waits on the socket or its signal, that is a disconnect too. */
   close(code: number, reason = ""): void {
     if (this.#closed) return;
     this.#closeTransport(code, reason);
@@ -127,10 +127,7 @@ export class HostedWebSocket {
   #closeFromApp(code: number, reason: string): Awaitable<void> {
     if (!isSendableCode(code))
       throw new RangeError(`${code} is not a close code to send. Use 1000, 1008 or 4000 to 4999.`);
-    if (this.#phase === "open") {
-      this.#closeTransport(code, reason);
-      return this.#end(code, reason);
-    }
+    if (this.#phase === "open") return this.close(code, reason);
     this.send({ type: "websocket.http.response.start", status: 403, headers: [["content-length", "0"]] });
     return this.send({ type: "websocket.http.response.body" });
   }

@@ -7,6 +7,7 @@ import {
   kindOf,
   type Receive,
   type ReceivedMessage,
+  rejected,
   type Scope,
   type Send,
   type SentMessage,
@@ -67,16 +68,14 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
     return message;
   }
 
-  /** Sends a message of the contract. */
-  async send(message: SentMessage): Promise<void> {
-    this.#throwIfClosed();
-    if (message.type === "websocket.send") this.#assertAccepted("send");
-    else if (message.type === "websocket.close") this.#closed = { code: message.code ?? 1000, reason: message.reason };
-    else if (this.#accepted) throw new Error("The WebSocket is already accepted. To end it, call socket.close().");
-    else if (message.type === "websocket.accept") this.#accepted = true;
-    else if (message.type === "websocket.http.response.body" && !message.moreBody) this.#closed = { code: 1006 };
-    const sent = this.#send(message);
-    if (sent) await sent;
+  /** Sends a message of the contract. A send to a closed socket that nobody awaits does not end the process. */
+  send(message: SentMessage): Promise<void> {
+    try {
+      this.#advance(message);
+      return Promise.resolve(this.#send(message));
+    } catch (error) {
+      return error instanceof WebSocketDisconnect ? rejected(error) : Promise.reject(error);
+    }
   }
 
   async accept({ subprotocol, headers }: AcceptOptions = {}): Promise<void> {
@@ -128,19 +127,21 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
   }
 
   sendText(text: string): Promise<void> {
-    if (typeof text === "string") return this.send({ type: "websocket.send", text });
-    return Promise.reject(
-      new TypeError(`sendText got ${kindOf(text)}. Use sendJson for data and sendBytes for bytes.`),
-    );
+    return typeof text === "string" ? this.send({ type: "websocket.send", text }) : wrongKind("sendText", text);
   }
 
-  sendBytes(bytes: Uint8Array): Promise<void> {
-    return this.send({ type: "websocket.send", bytes });
+  sendBytes(data: Uint8Array | ArrayBuffer): Promise<void> {
+    const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
+    return bytes instanceof Uint8Array ? this.send({ type: "websocket.send", bytes }) : wrongKind("sendBytes", data);
   }
 
-  async sendJson(data: unknown, { mode = "text" }: { mode?: "text" | "binary" } = {}): Promise<void> {
-    const text = JSON.stringify(data) ?? "null";
-    await (mode === "text" ? this.sendText(text) : this.sendBytes(toBytes(text)));
+  sendJson(data: unknown, { mode = "text" }: { mode?: "text" | "binary" } = {}): Promise<void> {
+    try {
+      const text = JSON.stringify(data) ?? "null";
+      return mode === "text" ? this.sendText(text) : this.sendBytes(toBytes(text));
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
   /** Before `accept`, this refuses the handshake with 403. Closing twice does nothing. */
@@ -155,6 +156,15 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
   async sendDenialResponse(response: AnyResponse): Promise<void> {
     const denial = toResponse(response, "The caller of sendDenialResponse");
     await denial.handle(this.scope, this.#receive, (message) => this.send(message));
+  }
+
+  #advance(message: SentMessage): void {
+    this.#throwIfClosed();
+    if (message.type === "websocket.send") this.#assertAccepted("send");
+    else if (message.type === "websocket.close") this.#closed = { code: message.code ?? 1000, reason: message.reason };
+    else if (this.#accepted) throw new Error("The WebSocket is already accepted. To end it, call socket.close().");
+    else if (message.type === "websocket.accept") this.#accepted = true;
+    else if (message.type === "websocket.http.response.body" && !message.moreBody) this.#closed = { code: 1006 };
   }
 
   #iterate<T>(convert: (data: string | Uint8Array) => T): AsyncIterableIterator<T> {
@@ -185,6 +195,11 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
   #throwIfClosed(): void {
     if (this.#closed) throw new WebSocketDisconnect(this.#closed.code, this.#closed);
   }
+}
+
+function wrongKind(method: string, data: unknown): Promise<never> {
+  const fix = "Use sendText for text, sendBytes for a Uint8Array and sendJson for data.";
+  return Promise.reject(new TypeError(`${method} got ${kindOf(data)}. ${fix}`));
 }
 
 function asText(data: string | Uint8Array): string {

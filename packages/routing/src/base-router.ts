@@ -1,0 +1,196 @@
+import { routePath, type URLPath } from "@starlace/datastructures";
+import { compose, limits } from "@starlace/middleware";
+import {
+  type App,
+  type AppFunction,
+  type Awaitable,
+  type ConnectionScope,
+  kindOf,
+  type LifespanScope,
+  type Limits,
+  type Middleware,
+  type Receive,
+  type Scope,
+  type Send,
+  toAppFunction,
+} from "@starlace/types";
+import { type BaseRoute, type ChildScope, enter, Match, methodNotAllowed, notFound } from "./base-route.ts";
+import { finishPath, NAMES, OWN_URL_PATH_FOR, REVERSE } from "./indexed-route.ts";
+import { addMountedState, type LifespanOptions, type Stage, serveLifespan, stagesOf } from "./lifespan.ts";
+import { NameIndex, noteRouteAdded } from "./name-index.ts";
+import type { Params } from "./pattern.ts";
+import { type Candidate, RouteIndex } from "./route-index.ts";
+import { redirectTo, withOtherSlash } from "./slash-redirect.ts";
+
+export interface BaseRouterOptions<Owner> extends LifespanOptions<Owner>, Limits {
+  routes?: readonly BaseRoute[];
+  /** Outermost first. */
+  middleware?: readonly Middleware[];
+  /** Redirects to the path with or without its trailing slash, when only that has a route. Default: `true`. */
+  redirectSlashes?: boolean;
+  /** Serves what no route matches. Default: a 404. */
+  default?: App;
+}
+
+type Found = readonly [route: BaseRoute, childScope: ChildScope];
+
+function checkRoute(route: BaseRoute): BaseRoute {
+  if (typeof route?.matches === "function" && typeof route.dispatch === "function") return route;
+  const fix = Array.isArray(route) ? "Spread the list with `...`." : "To add an app, use Mount.";
+  throw new TypeError(`A route has the methods matches and dispatch, but got ${kindOf(route)}. ${fix}`);
+}
+
+function isApp(value: unknown): value is App {
+  return typeof value === "function" || typeof Object(value).handle === "function";
+}
+
+/** A router that knows no kind of route, so that a `Mount` can hold one and a `Router` can build a `Mount`. */
+export class BaseRouter {
+  readonly #routes: BaseRoute[];
+  readonly #middleware: Middleware[];
+  readonly #redirectSlashes: boolean;
+  readonly #default: App | undefined;
+  readonly #stages: Stage[];
+  readonly #limit: Middleware;
+  #stack: AppFunction;
+  #app: AppFunction;
+  #index: RouteIndex | undefined;
+  #names: NameIndex | undefined;
+
+  constructor(options: BaseRouterOptions<BaseRouter>) {
+    const { routes = [], middleware = [], redirectSlashes = true } = options;
+    if (!Array.isArray(routes)) throw new TypeError(`routes is a list, but got ${kindOf(routes)}.`);
+    if (options.default) toAppFunction(options.default);
+    this.#routes = routes.map(checkRoute);
+    this.#default = options.default;
+    this.#redirectSlashes = redirectSlashes;
+    this.#stages = stagesOf(options, this);
+    this.#limit = limits(options);
+    this.#stack = compose(middleware, (scope, receive, send) =>
+      scope.type === "lifespan" ? this.#lifespan(scope, receive, send) : this.#route(scope, receive, send),
+    );
+    this.#middleware = [...middleware];
+    this.#app = this.#limit(this.#stack);
+  }
+
+  /** In declaration order. */
+  get routes(): readonly BaseRoute[] {
+    return this.#routes;
+  }
+
+  /** Outermost first. */
+  get middleware(): readonly Middleware[] {
+    return this.#middleware;
+  }
+
+  handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
+    if (scope.type === "lifespan") return this.#reportFailure(scope, receive, send);
+    scope.mounting = { router: this, rootPath: scope.rootPath ?? "", parent: scope.mounting };
+    return this.#app(scope, receive, send);
+  }
+
+  /** A named route's path. Throws `NoMatchFound` unless a route has that name and exactly these parameters. */
+  urlPathFor(name: string, params: Params = {}): URLPath {
+    return finishPath(this[REVERSE](name, params), name, params);
+  }
+
+  /** Adds a middleware outside all that are there. */
+  addMiddleware(middleware: Middleware): this {
+    this.#stack = compose([middleware], this.#stack);
+    this.#app = this.#limit(this.#stack);
+    this.#middleware.unshift(middleware);
+    return this;
+  }
+
+  /** The first route that fully matches a connection, and what it would add to the scope. Nothing is served. */
+  match(scope: ConnectionScope): Found | undefined {
+    const path = routePath(scope);
+    for (const { route, match } of this.#candidates(scope, path)) {
+      const result = match(scope, path);
+      if (result[0] === Match.FULL) return [route, result[1]];
+    }
+  }
+
+  protected add(route: BaseRoute): this {
+    this.#routes.push(checkRoute(route));
+    noteRouteAdded();
+    return this;
+  }
+
+  #candidates(scope: ConnectionScope, path: string): readonly Candidate[] {
+    if (this.#index?.size !== this.#routes.length) this.#index = new RouteIndex(this.#routes);
+    return this.#index.candidates(scope, path);
+  }
+
+  /** Every route that matches, fully or partly. */
+  #matchAll(scope: ConnectionScope): Found[] {
+    const path = routePath(scope);
+    return this.#candidates(scope, path).flatMap(({ route, match }) => {
+      const [fit, childScope] = match(scope, path);
+      return fit === Match.NONE ? [] : [[route, childScope] as const];
+    });
+  }
+
+  #route(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
+    const found = this.match(scope);
+    if (!found) return this.#refuse(scope, receive, send);
+    enter(scope, found[0], found[1]);
+    return found[0].dispatch(scope, receive, send);
+  }
+
+  /** Answers what no route fully matches: with a 405, else a redirect, else the default app or a 404. */
+  #refuse(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
+    const partial = this.#matchAll(scope);
+    if (partial[0]) {
+      const [route, childScope] = partial[0];
+      enter(scope, route, childScope);
+      // A route that lists no methods has a refusal of its own.
+      if (!route.methods) return route.dispatch(scope, receive, send);
+      throw methodNotAllowed(partial.flatMap(([{ methods = [] }]) => methods));
+    }
+    const other = this.#redirectSlashes && scope.type === "http" ? withOtherSlash(scope) : undefined;
+    if (other && this.#matchAll(other).length > 0) return redirectTo(other).handle(scope, receive, send);
+    if (!this.#default) return notFound(scope, receive, send);
+    addMountedState(scope, this.#default);
+    return toAppFunction(this.#default)(scope, receive, send);
+  }
+
+  #lifespan(scope: LifespanScope, receive: Receive, send: Send): Promise<void> {
+    const mounted = () => [...this.#routes.map((route) => (route as { app?: unknown }).app), this.#default];
+    return serveLifespan(scope, receive, send, this.#stages, () => mounted().filter(isApp));
+  }
+
+  /** To a host, an app that throws before it receives has no lifespan. A middleware's fault must not pass for that. */
+  async #reportFailure(scope: LifespanScope, receive: Receive, send: Send): Promise<void> {
+    let received = false;
+    const noteReceive: Receive = () => {
+      received = true;
+      return receive();
+    };
+    try {
+      await this.#app(scope, noteReceive, send);
+    } catch (cause) {
+      if (received) throw cause;
+      await receive();
+      const message = `A middleware failed on the lifespan scope; pass on scopes whose type it does not handle. ${cause}`;
+      await send({ type: "lifespan.startup.failed", message, error: new Error(message, { cause }) });
+    }
+  }
+
+  get [OWN_URL_PATH_FOR](): boolean {
+    return this.urlPathFor !== BaseRouter.prototype.urlPathFor;
+  }
+
+  [NAMES](): readonly string[] | undefined {
+    return this.#nameIndex().names;
+  }
+
+  [REVERSE](name: string, params: Params): URLPath | undefined {
+    return this.#nameIndex().reverse(name, params);
+  }
+
+  #nameIndex(): NameIndex {
+    if (!this.#names?.isCurrent) this.#names = new NameIndex(this.#routes);
+    return this.#names;
+  }
+}

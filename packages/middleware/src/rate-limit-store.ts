@@ -1,4 +1,5 @@
 import { type Awaitable, andThen } from "@starlace/types";
+import { checkInteger } from "./check-options.ts";
 
 /** A key's window, just after a hit was counted. */
 export interface RateLimitCount {
@@ -39,10 +40,7 @@ export class MemoryRateLimitStore implements RateLimitStore {
   readonly #maxKeys: number;
 
   constructor({ maxKeys = 100_000 }: MemoryRateLimitStoreOptions = {}) {
-    if (!Number.isInteger(maxKeys) || maxKeys < 1) {
-      throw new RangeError(`maxKeys must be a whole number of at least 1, but got ${maxKeys}.`);
-    }
-    this.#maxKeys = maxKeys;
+    this.#maxKeys = checkInteger("maxKeys", maxKeys, 1);
   }
 
   /** How many keys are held. */

@@ -1,1 +1,1 @@
-export {};
+export { StaticFiles, type StaticFilesOptions } from "./static-files.ts";

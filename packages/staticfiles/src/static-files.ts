@@ -1,0 +1,140 @@
+import { encodedPath, Headers, routePath } from "@starlace/datastructures";
+import { HTTPException } from "@starlace/exceptions";
+import { catchErrors } from "@starlace/middleware";
+import { RedirectResponse } from "@starlace/responses";
+import {
+  type Awaitable,
+  type Header,
+  type HTTPScope,
+  kindOf,
+  type Receive,
+  type Scope,
+  type Send,
+} from "@starlace/types";
+import { Directory, type Entry } from "./directory.ts";
+import { type Answer, FileSender } from "./file-sender.ts";
+
+export interface StaticFilesOptions {
+  /** A path, relative to the working directory, or a file URL. */
+  directory: string | URL;
+  /** Serves a directory's `index.html`, and `404.html` for what is missing. Default: `false`. */
+  html?: boolean;
+  /** For a single-page application: the file to serve for a page that is not there, such as `"index.html"`. */
+  fallback?: string;
+  /** The `Cache-Control` header, or a function that gives it for a file's path inside the directory. */
+  cacheControl?: string | ((path: string) => string | undefined);
+  /** Serves `name.br` or `name.gz`, where it exists, to a client that accepts it. Default: `false`. */
+  precompressed?: boolean;
+  /** Serves names that start with a dot. `.well-known` is always served. Default: `false`. */
+  dotfiles?: boolean;
+  /** Follows symbolic links wherever they lead. Default: `false`, only to what could be served anyway. */
+  followSymlink?: boolean;
+  /** `false` puts off the check that the directory exists until the first request. Default: `true`. */
+  checkDir?: boolean;
+  /** The bytes of small files to keep in memory. Each use first checks the file on disk. Default: 16 MiB. */
+  maxMemory?: number;
+}
+
+function toCacheControl(value: string | undefined): readonly Header[] {
+  if (value === undefined) return [];
+  if (typeof value === "string") return new Headers({ "cache-control": value }).raw;
+  throw new TypeError(`cacheControl must be a header value such as "max-age=3600", but got ${kindOf(value)}.`);
+}
+
+function redirectToSlash(scope: HTTPScope): RedirectResponse {
+  // With two leading slashes, the location would name a host.
+  const path = `${encodedPath(scope).replace(/^\/+/, "/")}/`;
+  return new RedirectResponse(scope.queryString ? `${path}?${scope.queryString}` : path);
+}
+
+/**
+ * An app that serves the files of a directory, and nothing outside it.
+ *
+ * ```ts
+ * new Mount("/static", new StaticFiles({ directory: "static" }), { name: "static" });
+ * ```
+ */
+export class StaticFiles {
+  readonly #directory: Directory;
+  readonly #sender: FileSender;
+  readonly #html: boolean;
+  readonly #fallback: string | undefined;
+  readonly #cacheControl: readonly Header[] | ((path: string) => string | undefined);
+  readonly #vary: readonly Header[];
+  #checked = false;
+
+  constructor(options: StaticFilesOptions) {
+    this.#directory = new Directory(options?.directory, options ?? {});
+    const { html = false, fallback, cacheControl, precompressed = false, checkDir = true } = options;
+    const { maxMemory = 16 * 1024 * 1024 } = options;
+    if (!Number.isInteger(maxMemory) || maxMemory < 0) {
+      throw new RangeError(`maxMemory must be a number of bytes from 0, but got ${JSON.stringify(maxMemory)}.`);
+    }
+    this.#fallback = typeof fallback === "string" ? this.#directory.nameOf(fallback) : undefined;
+    if (fallback !== undefined && !this.#fallback) {
+      throw new TypeError('fallback must name a file that is served from the directory, such as "index.html".');
+    }
+    this.#html = html;
+    this.#cacheControl = typeof cacheControl === "function" ? cacheControl : toCacheControl(cacheControl);
+    this.#vary = precompressed ? [["vary", "Accept-Encoding"]] : [];
+    this.#sender = new FileSender(this.#directory, precompressed, maxMemory);
+    if (checkDir) this.#check();
+  }
+
+  handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
+    return this.#app(scope, receive, send);
+  }
+
+  readonly #app = catchErrors((scope, receive, send) => {
+    if (scope.type === "http") return this.#serve(scope, receive, send);
+    if (scope.type === "websocket") return send({ type: "websocket.close", code: 1000 });
+  });
+
+  #check(): void {
+    this.#directory.check(this.#fallback);
+    this.#checked = true;
+  }
+
+  async #serve(scope: HTTPScope, receive: Receive, send: Send): Promise<void> {
+    if (scope.method !== "GET" && scope.method !== "HEAD") {
+      throw new HTTPException(405, { headers: { allow: "GET, HEAD" } });
+    }
+    if (!this.#checked) this.#check();
+    const path = routePath(scope);
+    const name = this.#directory.nameOf(path);
+    let entry = name === undefined ? undefined : await this.#directory.find(name);
+    if (this.#html && entry?.stats.isDirectory()) {
+      entry = await this.#directory.findFile(name ? `${name}/index.html` : "index.html");
+      // The page's relative links need the slash.
+      if (entry && !path.endsWith("/")) return redirectToSlash(scope).handle(scope, receive, send);
+    }
+    const answer = entry?.stats.isFile() ? this.#found(entry) : await this.#missing(name, scope);
+    await this.#sender.send(answer, scope, receive, send);
+  }
+
+  #found(file: Entry): Answer {
+    return { file, status: 200, headers: this.#vary.concat(this.#cacheControlOf(file)) };
+  }
+
+  #cacheControlOf({ name }: Entry): readonly Header[] {
+    const setting = this.#cacheControl;
+    if (typeof setting === "function") return toCacheControl(setting(name));
+    // The page names the current assets, so it must not be kept as long as they are.
+    return name === this.#fallback ? [["cache-control", "no-cache"]] : setting;
+  }
+
+  async #missing(name: string | undefined, scope: HTTPScope): Promise<Answer> {
+    const vary: Header[] = [];
+    if (this.#fallback !== undefined && name !== undefined) {
+      // A missing script or image stays a 404, but a browser may be opening a page such as /users/ada.lovelace.
+      const hasExtension = name.lastIndexOf(".") > name.lastIndexOf("/");
+      if (hasExtension) vary.push(["vary", "Accept"]);
+      const isPage = !hasExtension || /\btext\/html\b/i.test(Headers.view(scope.headers).get("accept") ?? "");
+      const file = isPage && (await this.#directory.findFile(this.#fallback));
+      if (file) return { file, status: 200, headers: [...vary, ...this.#found(file).headers] };
+    }
+    const file = this.#html && (await this.#directory.findFile("404.html"));
+    if (file) return { file, status: 404, headers: [...vary, ...this.#vary] };
+    throw new HTTPException(404, { headers: vary });
+  }
+}

@@ -203,9 +203,6 @@ importers:
       '@starlace/types':
         specifier: workspace:^
         version: link:../types
-      '@starlace/websockets':
-        specifier: workspace:^
-        version: link:../websockets
 
   packages/cli:
     dependencies:
@@ -218,9 +215,6 @@ importers:
       '@starlace/openapi':
         specifier: workspace:^
         version: link:../openapi
-      '@starlace/routing':
-        specifier: workspace:^
-        version: link:../routing
       '@starlace/server':
         specifier: workspace:^
         version: link:../server
@@ -254,6 +248,9 @@ importers:
       '@starlace/responses':
         specifier: workspace:^
         version: link:../responses
+      '@starlace/routing':
+        specifier: workspace:^
+        version: link:../routing
       '@starlace/server':
         specifier: workspace:^
         version: link:../server
@@ -302,9 +299,9 @@ importers:
       '@starlace/auth':
         specifier: workspace:^
         version: link:../auth
-      '@starlace/requests':
+      '@starlace/exceptions':
         specifier: workspace:^
-        version: link:../requests
+        version: link:../exceptions
       '@starlace/responses':
         specifier: workspace:^
         version: link:../responses
@@ -320,15 +317,12 @@ importers:
       '@starlace/auth':
         specifier: workspace:^
         version: link:../auth
+      '@starlace/exceptions':
+        specifier: workspace:^
+        version: link:../exceptions
       '@starlace/sessions':
         specifier: workspace:^
         version: link:../sessions
-      '@starlace/totp':
-        specifier: workspace:^
-        version: link:../totp
-      '@starlace/types':
-        specifier: workspace:^
-        version: link:../types
     devDependencies:
       kysely:
         specifier: ^0.28.0
@@ -416,9 +410,6 @@ importers:
       '@starlace/sessions':
         specifier: workspace:^
         version: link:../sessions
-      '@starlace/totp':
-        specifier: workspace:^
-        version: link:../totp
       '@starlace/types':
         specifier: workspace:^
         version: link:../types
@@ -441,7 +432,7 @@ importers:
         specifier: workspace:^
         version: link:../types
       busboy:
-        specifier: ^1.6.0
+        specifier: 1.6.0
         version: 1.6.0
 
   packages/responses:
@@ -515,9 +506,6 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
-      '@starlace/exceptions':
-        specifier: workspace:^
-        version: link:../exceptions
       '@starlace/middleware':
         specifier: workspace:^
         version: link:../middleware
@@ -626,6 +614,9 @@ importers:
 
   packages/templating:
     dependencies:
+      '@starlace/datastructures':
+        specifier: workspace:^
+        version: link:../datastructures
       '@starlace/requests':
         specifier: workspace:^
         version: link:../requests
@@ -672,6 +663,9 @@ importers:
       '@starlace/auth':
         specifier: workspace:^
         version: link:../auth
+      '@starlace/exceptions':
+        specifier: workspace:^
+        version: link:../exceptions
       '@starlace/types':
         specifier: workspace:^
         version: link:../types

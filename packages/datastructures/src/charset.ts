@@ -13,7 +13,8 @@ export function parseContentType(header: string | null): { mediaType: string; ch
 
 function markedCharset(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes[2] === 0 && bytes[3] === 0 ? "utf-32le" : "utf-16le";
+  if (bytes[0] === 0 && bytes[1] === 0 && bytes[2] === 0xfe && bytes[3] === 0xff) return "utf-32be";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
 }
 
@@ -25,13 +26,14 @@ export function decodeText(bytes: Uint8Array, charset = "utf-8"): string {
   const label = markedCharset(bytes) ?? charset;
   let decoder = strictUtf8;
   try {
-    if (label !== "utf-8") decoder = new TextDecoder(label, { fatal: true });
+    // Python's name for it is not one of the standard's.
+    if (label !== "utf-8") decoder = new TextDecoder(label === "latin-1" ? "latin1" : label, { fatal: true });
   } catch (cause) {
     throw new RangeError(`The charset ${JSON.stringify(label)} is not supported`, { cause });
   }
   try {
     const text = decoder.decode(bytes);
-    if (decoder.encoding !== "windows-1252") return text;
+    if (decoder === strictUtf8 || decoder.encoding !== "windows-1252") return text;
     return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
   } catch (cause) {
     throw new TypeError(`The text is not valid ${decoder.encoding.toUpperCase()}`, { cause });

@@ -1,4 +1,4 @@
-import { MultiDict, type MultiDictInit, toPairs } from "./multi-dict.ts";
+import { MultiDict, type MultiDictInit, toPairs, toText } from "./multi-dict.ts";
 import { UploadFile } from "./upload-file.ts";
 
 /** An object, pairs, or a Starlace or standard `FormData`. */
@@ -7,7 +7,7 @@ export type FormDataInit = MultiDictInit<string | number | boolean | Blob>;
 /** An immutable form: text fields and files, in the order they were sent. */
 export class FormData extends MultiDict<string | UploadFile> {
   constructor(init: FormDataInit = []) {
-    super(toPairs(init, (key, value) => [key, value instanceof Blob ? UploadFile.from(value) : `${value}`]));
+    super(toPairs(init, (key, value) => [key, value instanceof Blob ? UploadFile.from(value) : toText(key, value)]));
   }
 
   /** Reads every file into memory. */

@@ -1,5 +1,5 @@
 import type { Header } from "@starlace/types";
-import { MultiDict, type MultiDictInit, toPairs } from "./multi-dict.ts";
+import { MultiDict, type MultiDictInit, toPairs, toText } from "./multi-dict.ts";
 
 /** An object, pairs, or a Starlace or standard `Headers`. */
 export type HeadersInit = MultiDictInit<string | number>;
@@ -18,7 +18,7 @@ class View {
 
 function toHeader(name: string, value: string | number): Header {
   if (!TOKEN.test(name)) throw new TypeError(`${JSON.stringify(name)} is not a valid header name.`);
-  const text = `${value}`;
+  const text = toText(name, value);
   if (UNSENDABLE.test(text)) {
     throw new TypeError(
       `The value of the ${name} header has a line break, a control character or a character outside Latin-1. ` +

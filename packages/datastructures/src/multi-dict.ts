@@ -1,13 +1,25 @@
+import { kindOf } from "@starlace/types";
 import { INSPECT, type Inspect, labelled } from "./inspect.ts";
 
 /** Pairs, or an object whose arrays stand for repeated keys and whose `undefined` values are left out. */
 export type MultiDictInit<Value> =
   Iterable<readonly [string, Value]> | { readonly [key: string]: Value | readonly Value[] | undefined };
 
+/** A value as text, unless that would lose it, as in `[object Object]`. */
+export function toText(key: string, value: unknown): string {
+  if (typeof value === "string") return value;
+  const isLossy = typeof value === "object" && (ArrayBuffer.isView(value) || /^\[object \w+\]$/.test(`${value}`));
+  if (!isLossy) return `${value}`;
+  throw new TypeError(`The value of "${key}" is ${kindOf(value)}, which has no text form. Convert it first.`);
+}
+
 export function toPairs<In, Out>(
   init: MultiDictInit<In>,
   convert: (key: string, value: In) => readonly [string, Out],
 ): (readonly [string, Out])[] {
+  if (typeof init !== "object" || init === null) {
+    throw new TypeError(`Expected an object or a list of [name, value] pairs, but got ${kindOf(init)}.`);
+  }
   const pairs: (readonly [string, Out])[] = [];
   if (Symbol.iterator in init) {
     for (const [key, value] of init) pairs.push(convert(key, value));
@@ -39,6 +51,7 @@ export class MultiDict<Value> implements Iterable<[string, Value]> {
     return this.#pairs.findLast((pair) => pair[0] === key)?.[1] ?? null;
   }
 
+  /** All of the key's values, in order. */
   getAll(key: string): Value[] {
     return this.#pairs.filter((pair) => pair[0] === key).map((pair) => pair[1]);
   }
@@ -52,6 +65,7 @@ export class MultiDict<Value> implements Iterable<[string, Value]> {
     return [...new Set(this.#pairs.map((pair) => pair[0]))];
   }
 
+  /** The value of every pair, in order. */
   values(): Value[] {
     return this.#pairs.map((pair) => pair[1]);
   }
@@ -59,6 +73,11 @@ export class MultiDict<Value> implements Iterable<[string, Value]> {
   /** Every pair, in order. */
   entries(): [string, Value][] {
     return this.#pairs.map(([key, value]) => [key, value]);
+  }
+
+  /** Visits every pair, value first, as the standard classes do. */
+  forEach(visit: (value: Value, key: string) => void): void {
+    for (const [key, value] of this) visit(value, key);
   }
 
   [Symbol.iterator](): IterableIterator<[string, Value]> {

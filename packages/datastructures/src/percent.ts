@@ -1,16 +1,28 @@
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = new TextEncoder();
 
+const PERCENT = 37;
+const NOT_AN_ASCII_ESCAPE = /%(?![0-7][0-9a-f])/i;
+
+function hexDigit(byte = 0): number {
+  const lower = byte | 0x20;
+  return byte >= 48 && byte <= 57 ? byte - 48 : lower >= 97 && lower <= 102 ? lower - 87 : Number.NaN;
+}
+
 /** Decodes escapes as UTF-8 and never throws: a malformed escape stays, and invalid bytes become U+FFFD. */
 export function percentDecode(text: string): string {
   if (!text.includes("%")) return text;
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text.replace(/(?:%[0-9a-f]{2})+/gi, (run) =>
-      utf8.decode(Uint8Array.from(run.slice(1).split("%"), (hex) => Number.parseInt(hex, 16))),
-    );
+  // Only here is it certain not to throw, and a client could make it throw thousands of times in one request.
+  if (!NOT_AN_ASCII_ESCAPE.test(text)) return decodeURIComponent(text);
+  const bytes = encoder.encode(text);
+  let length = 0;
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index] as number;
+    const escaped = byte === PERCENT ? hexDigit(bytes[index + 1]) * 16 + hexDigit(bytes[index + 2]) : Number.NaN;
+    bytes[length++] = escaped >= 0 ? escaped : byte;
+    if (escaped >= 0) index += 2;
   }
+  return utf8.decode(bytes.subarray(0, length));
 }
 
 /** Escapes, as UTF-8, each character that the global pattern `unsafe` matches. A lone surrogate becomes U+FFFD. */

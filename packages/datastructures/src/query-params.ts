@@ -1,4 +1,4 @@
-import { MultiDict, type MultiDictInit, toPairs } from "./multi-dict.ts";
+import { MultiDict, type MultiDictInit, toPairs, toText } from "./multi-dict.ts";
 import { percentDecode } from "./percent.ts";
 
 /** A query string without its `?`, an object, pairs, or a `URLSearchParams`. */
@@ -25,7 +25,7 @@ function parse(query: string): [string, string][] {
 /** An immutable query string. */
 export class QueryParams extends MultiDict<string> {
   constructor(init: QueryParamsInit = "") {
-    super(typeof init === "string" ? parse(init) : toPairs(init, (key, value) => [key, `${value}`]));
+    super(typeof init === "string" ? parse(init) : toPairs(init, (key, value) => [key, toText(key, value)]));
   }
 
   toStandard(): URLSearchParams {

@@ -6,7 +6,10 @@ import { INSPECT, type Inspect, labelled } from "./inspect.ts";
 /** Content that is kept elsewhere and can be read any number of times. */
 export interface StoredContent {
   readonly size: number;
-  read(): AsyncIterable<Uint8Array>;
+  /** The bytes from `start` up to, and not including, `end`. */
+  read(start: number, end: number): AsyncIterable<Uint8Array>;
+  /** The same bytes, for the runtime's own APIs, some of which bypass a file's methods. */
+  readonly blob?: Blob | undefined;
 }
 
 export interface UploadFileOptions {
@@ -19,15 +22,10 @@ export interface UploadFileOptions {
 function toStored(content: string | Uint8Array | Blob | StoredContent): StoredContent {
   if (typeof content === "object" && "read" in content) return content;
   const blob = content instanceof Blob ? content : new Blob([content as Uint8Array<ArrayBuffer>]);
-  return { size: blob.size, read: () => blob.stream() };
+  return { size: blob.size, blob, read: (start, end) => blob.slice(start, end).stream() };
 }
 
-/**
- * An uploaded file, readable until the request's background tasks have run.
- *
- * It is a `File` to schema libraries, but its content may be on disk where the runtime's own APIs cannot see it:
- * give those (`fetch`, the standard `FormData`) `await upload.toStandard()`.
- */
+/** An uploaded file: a standard `File`, whose content may be on disk until the request's background tasks have run. */
 export class UploadFile extends File {
   /** The client's name for the file, without any folder. Do not use it as a path. */
   readonly filename: string;
@@ -38,14 +36,14 @@ export class UploadFile extends File {
   constructor(content: string | Uint8Array | Blob | StoredContent, options: UploadFileOptions = {}) {
     const headers = new Headers(options.headers);
     const contentType = options.contentType ?? headers.get("content-type") ?? "application/octet-stream";
-    const inMemory = typeof content !== "object" || !("read" in content);
-    super(inMemory ? [content as Blob] : [], options.filename ?? "", { type: contentType });
+    const stored = toStored(content);
+    super(stored.blob ? [stored.blob] : [], options.filename ?? "", { type: contentType });
     this.filename = this.name;
     this.contentType = contentType;
     this.headers = headers;
-    this.#content = toStored(content);
+    this.#content = stored;
     // Blob's getter knows only the bytes that were handed to it.
-    Object.defineProperty(this, "size", { value: this.#content.size });
+    if (!stored.blob) Object.defineProperty(this, "size", { value: stored.size });
   }
 
   /** A standard `File` or `Blob` as an upload. */
@@ -55,12 +53,12 @@ export class UploadFile extends File {
   }
 
   override stream(): ReadableStream<Uint8Array<ArrayBuffer>> {
-    return toReadableStream(this.#content.read());
+    return toReadableStream(this);
   }
 
   override async bytes(): Promise<Uint8Array<ArrayBuffer>> {
     const chunks: Uint8Array[] = [];
-    for await (const chunk of this.#content.read()) chunks.push(chunk);
+    for await (const chunk of this) chunks.push(chunk);
     return concatBytes(chunks);
   }
 
@@ -68,11 +66,12 @@ export class UploadFile extends File {
     return (await this.bytes()).buffer;
   }
 
-  /** Decodes by the byte order mark, else by `charset`, else as UTF-8. Bytes that do not fit are a 400. */
-  override async text(charset: string | undefined = parseContentType(this.contentType).charset): Promise<string> {
+  /** Decodes by the byte order mark, `charset`, the declared charset, or as UTF-8. Bytes that do not fit are a 400. */
+  override async text(charset?: string): Promise<string> {
+    const declared = parseContentType(this.headers.get("content-type") ?? this.contentType).charset;
     const bytes = await this.bytes();
     try {
-      return decodeText(bytes, charset);
+      return decodeText(bytes, charset ?? declared);
     } catch (cause) {
       const detail = `${(cause as Error).message} in the file ${JSON.stringify(this.filename)}. Save it as UTF-8.`;
       // HTTPException lives in a later package, and is recognised by this brand.
@@ -83,17 +82,15 @@ export class UploadFile extends File {
 
   override slice(start = 0, end: number = this.size, contentType = ""): UploadFile {
     const clamp = (index: number) => (index < 0 ? Math.max(this.size + index, 0) : Math.min(index, this.size));
-    const [from, to] = [clamp(start), Math.max(clamp(start), clamp(end))];
-    const content = this.#content;
-    async function* read(): AsyncIterable<Uint8Array> {
-      let offset = 0;
-      for await (const chunk of content.read()) {
-        if (offset >= to) return;
-        if (offset + chunk.length > from) yield chunk.subarray(Math.max(from - offset, 0), to - offset);
-        offset += chunk.length;
-      }
-    }
-    return new UploadFile({ size: to - from, read }, { filename: this.filename, contentType });
+    const from = clamp(Math.trunc(start) || 0);
+    const to = Math.max(from, clamp(Math.trunc(end) || 0));
+    const whole = this.#content;
+    const part: StoredContent = {
+      size: to - from,
+      blob: whole.blob?.slice(from, to),
+      read: (first, last) => whole.read(from + first, from + last),
+    };
+    return new UploadFile(part, { filename: this.filename, contentType });
   }
 
   /** Writes the content to `path`, creating its folder. A failure leaves whatever was at `path` untouched. */
@@ -107,7 +104,7 @@ export class UploadFile extends File {
     const partial = join(dirname(target), `.${crypto.randomUUID()}.partial`);
     await fs.mkdir(dirname(target), { recursive: true });
     try {
-      await fs.writeFile(partial, this.#content.read());
+      await fs.writeFile(partial, this);
       await fs.rename(partial, target);
     } catch (error) {
       await fs.rm(partial, { force: true });
@@ -115,13 +112,13 @@ export class UploadFile extends File {
     }
   }
 
-  /** Reads the content into memory. */
+  /** A copy in memory, which outlives the request. */
   async toStandard(): Promise<File> {
     return new File([await this.bytes()], this.filename, { type: this.contentType });
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
-    return this.#content.read()[Symbol.asyncIterator]();
+    return this.#content.read(0, this.size)[Symbol.asyncIterator]();
   }
 
   toJSON(): { filename: string; size: number; contentType: string } {

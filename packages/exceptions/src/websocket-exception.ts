@@ -5,6 +5,12 @@ export interface WebSocketExceptionOptions {
   cause?: unknown;
 }
 
+/** RFC 6455, section 7.4: the other codes are unassigned, or only ever reported. */
+function isSendable(code: number): boolean {
+  const within = (low: number, high: number) => code >= low && code <= high;
+  return Number.isInteger(code) && (within(1000, 1003) || within(1007, 1014) || within(3000, 4999));
+}
+
 /** An expected error that closes the WebSocket with its code, or refuses it with 403 before it is accepted. */
 export class WebSocketException extends Error {
   static {
@@ -15,6 +21,14 @@ export class WebSocketException extends Error {
   readonly reason: string;
 
   constructor(code: number, options: WebSocketExceptionOptions = {}) {
+    if (!isSendable(code)) {
+      throw new RangeError(`A WebSocketException needs a close code, such as 1008 or 4000 to 4999, but got ${code}.`);
+    }
+    if (typeof options !== "object") {
+      throw new TypeError(
+        `A WebSocketException takes options second. Write new WebSocketException(${code}, { reason }).`,
+      );
+    }
     super(options.reason || `Close code ${code}`, "cause" in options ? { cause: options.cause } : undefined);
     this.code = code;
     this.reason = options.reason ?? "";

@@ -15,15 +15,25 @@ export interface Reader {
   readonly limits: Required<Limits>;
 }
 
+type Bytes = Uint8Array<ArrayBuffer>;
+
+function consumed(consumer: string): Error {
+  return new Error(
+    `The request body was already consumed by ${consumer}. To read it more than once, call request.body() first.`,
+  );
+}
+
 /** A request's one body, with everything parsed from it. All `Request` objects of a request share it. */
 export class Body {
   readonly #exchange: Exchange;
   /** Everything received so far, unless it has been consumed. */
-  #chunks: Uint8Array[] = [];
+  #chunks: Bytes[] = [];
   #size = 0;
   #started = false;
   #complete = false;
   #consumedBy: string | undefined;
+  /** How many readers are waiting for the whole body, which must then be kept. */
+  #collectors = 0;
   #receiving: Promise<void> | undefined;
   #json: { value: unknown; text: string } | undefined;
   #form: Promise<FormData> | undefined;
@@ -40,15 +50,19 @@ export class Body {
     return exchange.body as Body;
   }
 
-  async bytes(reader: Reader): Promise<Uint8Array> {
+  async bytes(reader: Reader): Promise<Bytes> {
     if (this.#parsing) await this.#parsing;
     this.#assertReadable(reader);
     if (!this.#complete) enforce(reader.limits, "maxBodySize", Number(reader.headers.get("content-length")));
-    for (;;) {
-      enforce(reader.limits, "maxBodySize", this.#size);
-      if (this.#complete) return this.#chunks[0] as Uint8Array;
-      await this.#receiveMore(reader);
-      this.#assertReadable(reader);
+    this.#collectors++;
+    try {
+      for (;;) {
+        enforce(reader.limits, "maxBodySize", this.#size);
+        if (this.#complete) return this.#chunks[0] as Bytes;
+        await this.#receiveMore(reader);
+      }
+    } finally {
+      this.#collectors--;
     }
   }
 
@@ -77,25 +91,37 @@ export class Body {
   }
 
   /** The chunks as they arrive. Unless the body is in memory already, nobody can read it afterwards. */
-  async *stream(reader: Reader): AsyncGenerator<Uint8Array, void> {
+  async *stream(reader: Reader): AsyncGenerator<Bytes, void> {
     if (this.#parsing) await this.#parsing;
     yield* this.#read(reader, () => "request.stream()");
   }
 
   /** Yields the body from its start. Once `consumer` gives a name, chunks are no longer kept. */
-  async *#read(reader: Reader, consumer: () => string | undefined): AsyncGenerator<Uint8Array, void> {
+  async *#read(reader: Reader, consumer: () => string | undefined): AsyncGenerator<Bytes, void> {
     this.#assertReadable(reader);
     // Completion swaps in a joined array, and leaves this one as it is.
     const chunks = this.#chunks;
-    let next = 0;
-    while (next < chunks.length || !this.#complete) {
-      if (!this.#complete) this.#consumedBy ??= consumer();
-      if (this.#consumedBy) next -= chunks.splice(0, next).length;
+    let isWanted = this.#complete;
+    let isMine = false;
+    for (let next = 0; ; ) {
+      isWanted = (this.#complete && isWanted) || this.#collectors > 0;
+      if (!isMine) this.#assertReadable(reader);
+      // Also asked after the last chunk, so that the outcome does not depend on how the body was cut up.
+      if (!isMine && !isWanted) isMine = this.#consume(consumer());
+      if (isMine) next -= chunks.splice(0, next).length;
       const chunk = chunks[next];
+      if (!chunk && this.#complete) return;
       if (chunk) next++;
       else await this.#receiveMore(reader);
       if (chunk?.length) yield chunk;
     }
+  }
+
+  #consume(consumer: string | undefined): boolean {
+    if (!consumer) return false;
+    this.#consumedBy = consumer;
+    if (this.#complete) this.#exchange.replay(this.#whyGone);
+    return true;
   }
 
   async #parseForm(reader: Reader): Promise<FormData> {
@@ -124,35 +150,42 @@ export class Body {
     const exchange = this.#exchange;
     const takenRaw = !this.#started && exchange.bodyUsed && receive === exchange.receive;
     const consumer = this.#consumedBy ?? (takenRaw ? "a direct call of receive()" : undefined);
-    if (consumer) {
-      throw new Error(
-        `The request body was already consumed by ${consumer}. To read it more than once, call request.body() first.`,
-      );
-    }
+    if (consumer) throw consumed(consumer);
   }
 
   /** Receives one message, however many readers are waiting for it. */
   #receiveMore({ receive }: Reader): Promise<void> {
+    if (this.#receiving) return this.#receiving;
     this.#started = true;
-    this.#receiving ??= receive().then((message) => this.#accept(message));
+    this.#exchange.replay(undefined);
+    this.#receiving = receive().then((message) => this.#accept(message, receive === this.#exchange.receive));
     return this.#receiving;
   }
 
   /** A disconnect leaves `#receiving` rejected, so that every later read fails alike. */
-  #accept(message: ReceivedMessage): void {
+  #accept(message: ReceivedMessage, isDirect: boolean): void {
+    const exchange = this.#exchange;
     if (message.type !== "http.request") {
-      if (this.#exchange.answered) throw new Error("The request body is gone: read it before the response is sent.");
-      this.#exchange.abort();
+      if (exchange.answered) throw new Error("The request body is gone: read it before the response is sent.");
+      exchange.abort();
       throw new ClientDisconnect();
     }
     this.#receiving = undefined;
-    if (message.body?.length) this.#chunks.push(message.body);
-    this.#size += message.body?.length ?? 0;
+    const { body } = message;
+    // A plain view, so that code cannot come to rely on one host's Buffers.
+    if (body?.length) this.#chunks.push(new Uint8Array(body.buffer as ArrayBuffer, body.byteOffset, body.length));
+    this.#size += body?.length ?? 0;
     this.#complete = !message.moreBody;
-    if (!this.#complete || this.#consumedBy) return;
-    if (this.#chunks.length !== 1) this.#chunks = [concatBytes(this.#chunks)];
-    this.#exchange.replay(this.#chunks[0] as Uint8Array);
+    if (this.#complete && !this.#consumedBy) {
+      if (this.#chunks.length !== 1) this.#chunks = [concatBytes(this.#chunks)];
+      exchange.replay(this.#chunks[0]);
+    } else if (isDirect) {
+      // A raw app would get only the rest, or wait for ever. A middleware's own `receive` may be reading ahead.
+      exchange.replay(this.#whyGone);
+    }
   }
+
+  readonly #whyGone = (): Error => consumed(this.#consumedBy ?? "a read that was refused halfway");
 }
 
 function contentTypeOf({ headers }: Reader): ReturnType<typeof parseContentType> {

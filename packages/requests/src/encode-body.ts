@@ -18,6 +18,7 @@ export interface RequestContent {
     | ArrayBuffer
     | Blob
     | URLSearchParams
+    | FormData
     | globalThis.FormData
     | Iterable<Chunk>
     | AsyncIterable<Chunk>
@@ -70,11 +71,13 @@ function encode({ json, form, body }: RequestContent): Encoded {
   if (json !== undefined) return whole(JSON.stringify(json), "application/json");
   if (form !== undefined) return encodeForm(form);
   if (body === undefined || body === null) return { source: [] };
-  if (typeof body === "string" || body instanceof Uint8Array) return whole(body);
+  if (typeof body === "string") return whole(body);
+  if (ArrayBuffer.isView(body)) return whole(new Uint8Array(body.buffer, body.byteOffset, body.byteLength));
   if (body instanceof ArrayBuffer) return whole(new Uint8Array(body));
   if (body instanceof Blob) return { source: body.stream(), size: body.size, type: body.type || undefined };
   if (body instanceof URLSearchParams || body instanceof globalThis.FormData) return encodeForm(body);
-  if (Symbol.asyncIterator in body || Symbol.iterator in body) return { source: body };
+  if (body instanceof FormData) return multipart(body);
+  if (Symbol.asyncIterator in Object(body) || Symbol.iterator in Object(body)) return { source: body };
   throw new TypeError(`body must be text, bytes or a stream, but got ${kindOf(body)}. Use json or form for data.`);
 }
 

@@ -33,7 +33,7 @@ export class HTTPConnection<Params = UnknownParams> {
     if (scope?.type !== "http" && scope?.type !== "websocket") {
       throw new TypeError(
         `A Starlace ${new.target.name} is built from a connection's scope, but got ` +
-          `${scope?.type ? `a ${scope.type} scope` : kindOf(scope)}. For a URL or a standard Request, use Request.from().`,
+          `${scope?.type ? `a ${scope.type} scope` : kindOf(scope)}. Use Request.from({ url }) or Request.from(standardRequest).`,
       );
     }
     this.scope = scope;

@@ -2,4 +2,5 @@ export { ClientDisconnect } from "@starlace/exceptions";
 export { encodeBody, type RequestContent } from "./encode-body.ts";
 export { HTTPConnection, type UnknownParams } from "./http-connection.ts";
 export { enforceJsonDepth } from "./json.ts";
-export { type FormLimits, Request, type RequestOptions } from "./request.ts";
+export { type FormLimits, Request } from "./request.ts";
+export type { RequestOptions } from "./request-options.ts";

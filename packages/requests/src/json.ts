@@ -4,9 +4,19 @@ import { enforce } from "./refusals.ts";
 
 const [QUOTE, BACKSLASH, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [34, 92, 91, 93, 123, 125];
 
+/** How often `char` occurs, or some number past `enough`. */
+function count(text: string, char: string, enough: number): number {
+  let found = 0;
+  for (let at = text.indexOf(char); at !== -1 && found <= enough; at = text.indexOf(char, at + 1)) found++;
+  return found;
+}
+
 /** Refuses JSON that nests too deeply, which would overflow the stack of whatever walks it next. */
 export function enforceJsonDepth(text: string, limits: Required<Limits>): void {
-  if (text.length <= limits.maxJsonDepth) return;
+  const { maxJsonDepth } = limits;
+  // Most bodies have too few brackets to be worth a scan.
+  if (text.length <= maxJsonDepth) return;
+  if (count(text, "{", maxJsonDepth) + count(text, "[", maxJsonDepth) <= maxJsonDepth) return;
   let depth = 0;
   let inString = false;
   for (let index = 0; index < text.length; index++) {
@@ -35,10 +45,11 @@ export function parseJson(text: string): unknown {
 function describeFault(text: string): string {
   if (!text.trim()) return "the body is empty";
   const position = findFault(text);
-  const lines = text.slice(0, position).split("\n");
+  const before = text.slice(0, position);
+  const [line, column] = [count(before, "\n", Infinity) + 1, position - before.lastIndexOf("\n")];
   const code = text.codePointAt(position);
   const found = code === undefined ? "end of input" : JSON.stringify(String.fromCodePoint(code));
-  return `unexpected ${found} at line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1} (position ${position})`;
+  return `unexpected ${found} at line ${line}, column ${column} (position ${position})`;
 }
 
 const SPACE = /[ \t\r\n]*/y;

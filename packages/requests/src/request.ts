@@ -1,13 +1,5 @@
+import { type FormData, toReadableStream } from "@starlace/datastructures";
 import {
-  createScope,
-  type FormData,
-  type HeadersInit,
-  MutableHeaders,
-  toReadableStream,
-  URL,
-} from "@starlace/datastructures";
-import {
-  type Credentials,
   Exchange,
   type HTTPScope,
   type Limits,
@@ -15,26 +7,10 @@ import {
   type Receive,
   type Scope,
   type Send,
-  type Session,
-  type User,
 } from "@starlace/types";
 import { Body, type Reader } from "./body.ts";
-import { encodeBody, type RequestContent } from "./encode-body.ts";
 import { HTTPConnection, type UnknownParams } from "./http-connection.ts";
-
-/** Everything about a request that an endpoint can ask for. */
-export interface RequestOptions<Params = UnknownParams> extends RequestContent {
-  /** Default: `"GET"`, or `"POST"` with content. */
-  method?: string;
-  /** Absolute, or a path on `http://testserver`. Default: `"/"`. */
-  url?: string | URL | globalThis.URL;
-  headers?: HeadersInit;
-  pathParams?: Params;
-  state?: object;
-  session?: Session;
-  user?: User;
-  auth?: Credentials;
-}
+import { openExchange, type RequestOptions } from "./request-options.ts";
 
 /** Limits for one read of a form, in place of the route's. */
 export type FormLimits = Pick<Limits, "maxBodySize" | "maxMultipartSize" | "maxFields" | "maxFiles" | "maxPartSize">;
@@ -50,8 +26,9 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
 
   constructor(scope: Scope, receive?: Receive, send?: Send) {
     super(scope);
-    if (scope.type !== "http")
+    if (scope.type !== "http") {
       throw new TypeError("A Request needs an http scope. Use HTTPConnection for any connection.");
+    }
     this.#receive = receive;
     this.#send = send;
     this.#exchange = Exchange.of(scope, receive);
@@ -65,33 +42,8 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
    * ```
    */
   static from<Params = UnknownParams>(source: RequestOptions<Params> | globalThis.Request = {}): Request<Params> {
-    const isStandard = source instanceof globalThis.Request;
-    const options: RequestOptions<Params> = isStandard
-      ? { method: source.method, url: source.url, headers: source.headers, body: source.body }
-      : source;
-    const url = new URL(options.url ?? "/");
-    const headers = new MutableHeaders(options.headers);
-    headers.setDefault("host", url.replace({ username: null }).netloc || "testserver");
-    const nextMessage = encodeBody(options, headers);
-    const hasContent = headers.has("content-length") || headers.has("transfer-encoding");
-    const scope = createScope({
-      type: "http",
-      method: options.method?.toUpperCase() ?? (hasContent ? "POST" : "GET"),
-      scheme: url.scheme || "http",
-      httpVersion: "1.1",
-      target: `${url.path.startsWith("/") ? "" : "/"}${url.path}?${url.query}`,
-      rootPath: "",
-      headers: headers.raw,
-      client: null,
-      server: null,
-      state: options.state,
-    });
-    const { pathParams, session, user, auth } = options;
-    Object.assign(scope, { pathParams, session, user, auth });
-    const exchange = Exchange.open(scope, nextMessage);
-    if (isStandard && source.signal.aborted) exchange.abort();
-    else if (isStandard) source.signal.addEventListener("abort", () => exchange.abort());
-    return new Request(scope, exchange.receive);
+    const exchange = openExchange(source);
+    return new Request(exchange.scope, exchange.receive);
   }
 
   /** The `receive` to hand to an app along with `scope`. */
@@ -105,7 +57,7 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   }
 
   /** The exact bytes that were sent. */
-  body(): Promise<Uint8Array> {
+  body(): Promise<Uint8Array<ArrayBuffer>> {
     return Body.of(this.#exchange).bytes(this.#reader());
   }
 
@@ -125,7 +77,7 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   }
 
   /** The body's chunks as they arrive. No size limit applies, and the bytes are not kept. */
-  stream(): AsyncGenerator<Uint8Array, void> {
+  stream(): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
     return Body.of(this.#exchange).stream(this.#reader());
   }
 
@@ -146,7 +98,9 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   toStandard(): globalThis.Request {
     const { method, signal, url } = this;
     const body = method === "GET" || method === "HEAD" ? null : toReadableStream(this.stream());
-    const absolute = url.netloc ? url : url.replace({ scheme: this.scope.scheme, netloc: "localhost" });
+    // The client chooses the host, and can name one that the standard refuses, such as 1.2.3.4.5.
+    const isUsable = url.netloc && globalThis.URL.canParse(`${url}`);
+    const absolute = isUsable ? url : url.replace({ scheme: this.scope.scheme, netloc: "localhost" });
     return new globalThis.Request(`${absolute}`, {
       method,
       headers: this.headers.entries(),

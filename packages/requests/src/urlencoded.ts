@@ -1,52 +1,60 @@
 import { decodeText, FormData, QueryParams } from "@starlace/datastructures";
 import type { Limits } from "@starlace/types";
 import { enforce, type FormUsage } from "./refusals.ts";
-import { decodeBody, decodeFormText } from "./text.ts";
+import { decodeFormText, refuseCompressed } from "./text.ts";
 
 const [AMPERSAND, EQUALS] = [38, 61];
+const BATCH = 8192;
 
-/** Counts before anything is built, so that a huge form is refused cheaply. */
-function measure(bytes: Uint8Array, limits: Required<Limits>, usage: FormUsage): void {
-  usage.maxBodySize = bytes.length;
+/** Each field's name and value, counted as they are found, so that a huge form is refused cheaply. */
+function split(bytes: Uint8Array, limits: Required<Limits>, usage: FormUsage): [Uint8Array, Uint8Array][] {
+  const fields: [Uint8Array, Uint8Array][] = [];
   for (let start = 0, end = 0; start < bytes.length; start = end + 1) {
     end = bytes.indexOf(AMPERSAND, start);
     if (end === -1) end = bytes.length;
     if (end === start) continue;
-    const size = end - start - (bytes.subarray(start, end).includes(EQUALS) ? 1 : 0);
-    usage.maxPartSize = Math.max(usage.maxPartSize, size);
+    const field = bytes.subarray(start, end);
+    const equals = field.indexOf(EQUALS);
+    const name = equals === -1 ? field : field.subarray(0, equals);
+    const value = field.subarray(name.length + 1);
+    usage.maxPartSize = Math.max(usage.maxPartSize, name.length + value.length);
     enforce(limits, "maxFields", ++usage.maxFields);
-    enforce(limits, "maxPartSize", size);
+    enforce(limits, "maxPartSize", usage.maxPartSize);
+    fields.push([name, value]);
   }
+  return fields;
 }
 
-/** Gives a body whose escapes are in `charset` the UTF-8 escapes that the query parser reads. */
-function transcodeEscapes(text: string, charset: string): string {
-  // A multi-byte character's later bytes may be left unescaped, so a whole name or value is decoded at once.
-  return text.replace(/[^&=]+/g, (piece) => {
-    if (!piece.includes("%")) return piece;
-    const binary = piece
-      .replaceAll("+", " ")
-      .replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-    return encodeURIComponent(decodeFormText(binary, charset));
-  });
+/** A name or value whose escapes are in `charset`. A character's later bytes may have been left unescaped. */
+function decodeLegacy(bytes: Uint8Array, charset: string): string {
+  let text = "";
+  for (let start = 0; start < bytes.length; start += BATCH) {
+    text += String.fromCharCode(...bytes.subarray(start, start + BATCH));
+  }
+  const toByte = (_: string, hex: string) => String.fromCharCode(Number.parseInt(hex, 16));
+  return decodeFormText(text.replaceAll("+", " ").replace(/%([0-9a-f]{2})/gi, toByte), charset);
 }
 
-function decodeLeniently(bytes: Uint8Array): string {
+function decodeUnicode(bytes: Uint8Array, charset: string | undefined): string {
   try {
-    return decodeText(bytes);
+    return decodeText(bytes, charset);
   } catch {
+    refuseCompressed(bytes);
     return decodeText(bytes, "latin1");
   }
 }
 
+/** Reads a form as the WHATWG URL standard does, unless it declares a charset that is not Unicode. */
 export function parseUrlencoded(
   bytes: Uint8Array,
   charset: string | undefined,
   limits: Required<Limits>,
   usage: FormUsage,
 ): FormData {
-  measure(bytes, limits, usage);
-  const isUnicode = charset === undefined || /^utf-?8$/.test(charset);
-  const text = isUnicode ? decodeLeniently(bytes) : decodeBody(bytes, charset);
-  return new FormData(new QueryParams(isUnicode || charset.startsWith("utf") ? text : transcodeEscapes(text, charset)));
+  usage.maxBodySize = bytes.length;
+  const fields = split(bytes, limits, usage);
+  if (!charset || charset.startsWith("utf")) return new FormData(new QueryParams(decodeUnicode(bytes, charset)));
+  return new FormData(
+    fields.map(([name, value]) => [decodeLegacy(name, charset), decodeLegacy(value, charset)] as const),
+  );
 }

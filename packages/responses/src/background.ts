@@ -12,6 +12,7 @@ export class BackgroundTasks {
     for (const task of tasks) this.addTask(task);
   }
 
+  /** Adds a task, to be called with `args`. */
   addTask<Args extends unknown[]>(task: (...args: Args) => unknown, ...args: Args): void {
     if (typeof task !== "function") throw notATask(task);
     this.#tasks.push(() => task(...args));

@@ -6,8 +6,12 @@ function listsTag(list: string[], etag: string | null, { weak }: { weak: boolean
   return tags.some((tag) => tag === "*" || (etag !== null && opaque(tag) === opaque(etag) && (weak || tag[0] === '"')));
 }
 
+/** `NaN`, which fails every comparison, unless the header holds a date. */
 function time(headers: Headers, name: string): number {
-  return Date.parse(headers.get(name) ?? "");
+  const text = headers.get(name) ?? "";
+  // Date.parse finds a date in almost any number, and takes asctime's form, which names no zone, for local time.
+  if (!/\d\d:\d\d:\d\d/.test(text)) return Number.NaN;
+  return Date.parse(/:\d\d \d{4}$/.test(text) ? `${text} GMT` : text);
 }
 
 /** The status with which a request's preconditions answer it, if they do (RFC 9110, section 13.2.2). */

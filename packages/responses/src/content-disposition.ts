@@ -1,5 +1,6 @@
 import { percentEncode } from "@starlace/datastructures";
 
+/** Makes a response a download. */
 export interface DownloadOptions {
   /** The name under which a browser saves the content. Any text is safe here. */
   filename?: string;
@@ -9,8 +10,8 @@ export interface DownloadOptions {
 
 /** A `Content-Disposition` value (RFC 6266). `fallback` adds an ASCII name for clients that ignore `filename*`. */
 export function contentDisposition(filename: string, type = "attachment", { fallback = true } = {}): string {
+  if (/^[\w.~/-]*$/.test(filename)) return `${type}; filename="${filename}"`;
   const encoded = percentEncode(filename, /[^\w.~-]+/gu);
-  if (encoded === filename) return `${type}; filename="${filename}"`;
   const ascii = filename
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")

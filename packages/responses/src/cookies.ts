@@ -1,5 +1,6 @@
 import { stringifySetCookie } from "cookie";
 
+/** A cookie's attributes. */
 export interface CookieOptions {
   /** Seconds. */
   maxAge?: number | null;

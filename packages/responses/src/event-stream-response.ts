@@ -2,8 +2,9 @@ import { kindOf } from "@starlace/types";
 import type { Channel } from "./channel.ts";
 import { pump } from "./pump.ts";
 import { Response, type ResponseOptions } from "./response.ts";
-import { checkStreamable, openSource, type Source, type Streamable } from "./source.ts";
+import { type Source, type Streamable, toOpener } from "./source.ts";
 
+/** One event. A browser dispatches only those that have `data`. */
 export interface ServerSentEvent {
   /** Text is sent as it is, and anything else as JSON. */
   data?: unknown;
@@ -21,57 +22,60 @@ export interface EventStreamResponseOptions extends ResponseOptions {
 
 const LINE_BREAK = /\r\n|\r|\n/;
 
+function notAnEvent(found: string): TypeError {
+  return new TypeError(`An event is text or has data, event, id, retry or comment, but got ${found}. Yield { data }.`);
+}
+
 function format(item: string | ServerSentEvent): string {
-  const { data, event, id, retry, comment }: ServerSentEvent = typeof item === "string" ? { data: item } : Object(item);
+  const fields: ServerSentEvent = typeof item === "string" ? { data: item } : Object(item);
+  const { data, event, id, retry, comment, ...rest } = fields;
   const lines = comment?.split(LINE_BREAK).map((line) => `: ${line}`) ?? [];
   for (const [field, value] of Object.entries({ event, id, retry })) {
     if (LINE_BREAK.test(`${value}`)) throw new TypeError(`An event's ${field} cannot contain a line break.`);
-    if (value !== undefined) lines.push(`${field}: ${value}`);
+    if (value !== undefined && value !== null) lines.push(`${field}: ${value}`);
   }
   if (data !== undefined) {
     const text = typeof data === "string" ? data : JSON.stringify(data);
     for (const line of text.split(LINE_BREAK)) lines.push(`data: ${line}`);
   }
-  if (lines.length === 0) throw new TypeError(`An event is text or has data, but got ${kindOf(item)}. Yield { data }.`);
+  if (lines.length === 0) throw notAnEvent(kindOf(item));
+  // A record such as { id, title } would otherwise pass as an event without data.
+  const [unknown] = Object.keys(rest);
+  if (unknown !== undefined && data === undefined) throw notAnEvent(`the key "${unknown}"`);
   return `${lines.join("\n")}\n\n`;
 }
 
 /** The events as text, with a comment in each silence of `interval` milliseconds. */
 function withKeepAlive(events: Source<string | ServerSentEvent>, interval: number): Source<string> {
-  type Step = { done?: boolean; value?: string };
-  let waiting: { resolve(step: Step): void; reject(error: unknown): void } | undefined;
-  let reading: Promise<Step> | undefined;
+  let reading: Promise<{ done?: boolean; value?: string | ServerSentEvent }> | undefined;
   let arrived = false;
+  let wake = () => {};
   let timer: ReturnType<typeof setTimeout> | undefined;
-
-  const deliver = () => {
-    if (!waiting || !arrived) return;
-    clearTimeout(timer);
-    reading?.then(waiting.resolve, waiting.reject);
-    [waiting, reading, arrived] = [undefined, undefined, false];
-  };
-  const read = async (): Promise<Step> => {
-    const { done, value } = await events.next();
-    return done ? { done } : { value: format(value as string | ServerSentEvent) };
-  };
   const onArrival = () => {
     arrived = true;
-    deliver();
-  };
-  const ping = () => {
-    waiting?.resolve({ value: ": keep-alive\n\n" });
-    waiting = undefined;
+    wake();
   };
 
   return {
-    next: () =>
-      new Promise((resolve, reject) => {
-        waiting = { resolve, reject };
-        if (interval > 0) timer = setTimeout(ping, interval);
-        if (reading) return deliver();
-        reading = read();
+    async next() {
+      if (!reading) {
+        reading = Promise.resolve(events.next());
         reading.then(onArrival, onArrival);
-      }),
+      }
+      // Not Promise.race, which would pile one reaction per comment on a read that may last for days.
+      if (!arrived) {
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+          if (interval > 0) timer = setTimeout(resolve, interval);
+        });
+        clearTimeout(timer);
+      }
+      if (!arrived) return { value: ": keep-alive\n\n" };
+      const read = reading;
+      [reading, arrived] = [undefined, false];
+      const { done, value } = await read;
+      return done ? { done } : { value: format(value as string | ServerSentEvent) };
+    },
     close() {
       clearTimeout(timer);
       const closed = Promise.resolve(events.close());
@@ -91,21 +95,24 @@ function withKeepAlive(events: Source<string | ServerSentEvent>, interval: numbe
 export class EventStreamResponse extends Response {
   protected static override readonly contentType: string = "text/event-stream; charset=utf-8";
 
-  readonly #events: Streamable<string | ServerSentEvent>;
+  readonly #open: () => Source<string | ServerSentEvent>;
   readonly #keepAlive: number;
 
   constructor(events: Streamable<string | ServerSentEvent>, options: EventStreamResponseOptions = {}) {
     super(null, options);
-    checkStreamable(events, "EventStreamResponse");
-    this.#events = typeof events === "string" ? [events] : events;
-    this.#keepAlive = Math.min(options.keepAlive ?? 15_000, 2 ** 31 - 1);
+    const { keepAlive = 15_000 } = options;
+    if (typeof keepAlive !== "number" || !(keepAlive >= 0)) {
+      throw new TypeError(`keepAlive is a number of milliseconds, or 0 for none, but got ${keepAlive}.`);
+    }
+    this.#open = toOpener(events, "EventStreamResponse");
+    this.#keepAlive = Math.min(keepAlive, 2 ** 31 - 1);
     this.headers.setDefault("cache-control", "no-cache");
     // Tells nginx not to hold events back.
     this.headers.setDefault("x-accel-buffering", "no");
   }
 
   protected override transmit(channel: Channel): Promise<void> {
-    const source = withKeepAlive(openSource(this.#events), this.#keepAlive);
+    const source = withKeepAlive(this.#open(), this.#keepAlive);
     return pump(channel, { status: this.status, headers: this.headersToSend(), error: this.error }, source);
   }
 }

@@ -1,7 +1,7 @@
 import { Headers, MutableHeaders } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
 import { kindOf } from "@starlace/types";
-import type { Channel } from "./channel.ts";
+import { allowsContent, type Channel } from "./channel.ts";
 import { checkPreconditions, rangeStillApplies } from "./conditions.ts";
 import { contentDisposition, type DownloadOptions } from "./content-disposition.ts";
 import { type OpenFile, openFile } from "./file-source.ts";
@@ -14,6 +14,7 @@ export interface FileResponseOptions extends ResponseOptions, DownloadOptions {}
 type Piece = string | ByteRange;
 
 const CHUNK_SIZE = 256 * 1024;
+const CONTENT_HEADERS = ["content-type", "content-length", "content-encoding", "content-disposition"];
 
 let loading: Promise<(name: string) => string | false> | undefined;
 
@@ -77,14 +78,14 @@ export class FileResponse extends Response {
   protected override async transmit(channel: Channel): Promise<void> {
     const headers = MutableHeaders.view(this.headersToSend());
     if (!headers.has("content-type")) {
-      const name = this.#filename ?? (typeof this.path === "string" ? this.path : this.path.pathname);
+      const name = this.#filename || (typeof this.path === "string" ? this.path : this.path.pathname);
       headers.append("content-type", await guessMediaType(name));
     }
     const file = await openFile(this.path);
     try {
       const { status, pieces } = this.#negotiate(channel, file, headers);
       let remaining = pieces.reduce((size, piece) => size + sizeOf(piece), 0);
-      if (status !== 304 && status !== 204 && status !== 205) headers.set("content-length", remaining);
+      if (allowsContent(status)) headers.set("content-length", remaining);
       await channel.start(status, headers.raw, this.error);
       if (remaining === 0 || !channel.allowsContent(status)) return await channel.body("");
       for (const piece of inChunks(pieces)) {
@@ -105,19 +106,18 @@ export class FileResponse extends Response {
     headers.setDefault("accept-ranges", "bytes");
     headers.setDefault("last-modified", mtime.toUTCString());
     headers.setDefault("etag", `"${Math.round(mtimeMs * 1000).toString(16)}-${size.toString(16)}"`);
-    if (this.status !== 200 || scope.type !== "http" || (scope.method !== "GET" && scope.method !== "HEAD"))
-      return whole;
+    const method = scope.type === "http" ? scope.method : undefined;
+    if (this.status !== 200 || (method !== "GET" && method !== "HEAD")) return whole;
 
     const request = Headers.view(scope.headers);
     const verdict = checkPreconditions(request, headers);
     if (verdict === 412) throw new HTTPException(412);
     if (verdict === 304) {
-      for (const name of ["content-type", "content-length", "content-encoding", "content-disposition"])
-        headers.delete(name);
+      for (const name of CONTENT_HEADERS) headers.delete(name);
       return { status: 304, pieces: [] };
     }
 
-    const range = scope.method === "GET" ? request.get("range") : null;
+    const range = method === "GET" ? request.get("range") : null;
     if (range === null || !rangeStillApplies(request, headers)) return whole;
     const ranges = parseRanges(range, size, channel.exchange.limits.maxRanges);
     return ranges ? { status: 206, pieces: selectRanges(ranges, size, headers) } : whole;

@@ -7,6 +7,7 @@ const UNSAFE_IN_URL = /[^\w.~:/%#?=@[\]!$&'()*+,;-]+/gu;
 export class RedirectResponse extends Response {
   constructor(url: string | URL | URLPath | globalThis.URL, options: ResponseOptions = {}) {
     super(null, typeof options === "object" ? { ...options, status: options.status ?? 307 } : options);
+    if (url === undefined || url === null) throw new TypeError(`RedirectResponse needs a URL, but got ${url}.`);
     this.headers.set("location", percentEncode(`${url}`, UNSAFE_IN_URL));
   }
 }

@@ -15,7 +15,9 @@ import { allowsContent, Channel, ignoreDisconnect } from "./channel.ts";
 import { type CookieOptions, serializeCookie } from "./cookies.ts";
 import { toStandardResponse } from "./to-standard.ts";
 
+/** What every response class takes after its content. */
 export interface ResponseOptions {
+  /** Default: 200. */
   status?: number;
   headers?: HeadersInit;
   /** The `Content-Type`, unless `headers` has one. A `text/` type gets `charset=utf-8`. */
@@ -68,6 +70,7 @@ export class Response {
     if (typeof options !== "object") {
       throw new TypeError(`A response takes options second. Write new ${new.target.name}(content, { status }).`);
     }
+    if ("statusCode" in options) throw new TypeError("A response's option is status, not statusCode.");
     const { status = 200, headers, mediaType, background } = options;
     if (!Number.isInteger(status) || status < 200 || status > 599) {
       throw new RangeError(`A response's status is a number from 200 to 599, but got ${JSON.stringify(status)}.`);
@@ -93,6 +96,7 @@ export class Response {
     return this.#headers;
   }
 
+  /** Adds a `Set-Cookie` header. Any text is safe as the value. */
   setCookie(name: string, value = "", options?: CookieOptions): void {
     this.headers.append("set-cookie", serializeCookie(name, value, options));
   }
@@ -134,16 +138,27 @@ export class Response {
     return headers;
   }
 
-  /** A standard `Response` with this one's status, headers and content, as sent to a plain `GET`. */
+  /** A standard `Response` with what a plain `GET` would be sent. The background task does not run. */
   toStandard(): Promise<globalThis.Response> {
     return toStandardResponse((scope, receive, send) => this.transmit(new Channel(scope, receive, send)));
   }
+
+  [Symbol.for("nodejs.util.inspect.custom")](
+    _depth: number,
+    options: object,
+    inspect: (value: unknown, options: object) => string,
+  ): string {
+    const { status, headers, body } = this;
+    return `${this.constructor.name} ${inspect({ status, headers: headers.toJSON(), body }, options)}`;
+  }
 }
 
+/** Text, sent as `text/plain`. */
 export class PlainTextResponse extends Response {
   protected static override readonly contentType: string = "text/plain; charset=utf-8";
 }
 
+/** Markup, sent as `text/html`. Nothing in it is escaped. */
 export class HTMLResponse extends Response {
   protected static override readonly contentType: string = "text/html; charset=utf-8";
 }

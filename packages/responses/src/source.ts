@@ -19,17 +19,7 @@ function isNodeStream(content: object): content is NodeStream {
   return "destroy" in content && "on" in content;
 }
 
-export function checkStreamable(content: unknown, owner: string): void {
-  const object = Object(content);
-  if (!(Symbol.asyncIterator in object || Symbol.iterator in object || "getReader" in object)) {
-    const hint = typeof content === "function" ? " Call the generator function." : "";
-    throw new TypeError(`${owner} needs an iterable or a stream, but got ${kindOf(content)}.${hint}`);
-  }
-  // A Node stream may fail before it is read. It then keeps the error for its reader.
-  if (isNodeStream(object)) object.on("error", () => {});
-}
-
-export function openSource<T>(content: Streamable<T>): Source<T> {
+function open<T>(content: Streamable<T>): Source<T> {
   if ("getReader" in content) {
     const reader = content.getReader();
     return { next: () => reader.read(), close: () => reader.cancel() };
@@ -39,5 +29,25 @@ export function openSource<T>(content: Streamable<T>): Source<T> {
     next: () => iterator.next(),
     // A Node stream's iterator would neither interrupt a read nor free a stream that was never read.
     close: () => (isNodeStream(content) ? content.destroy() : iterator.return?.()),
+  };
+}
+
+/** Checks the content of the response class `owner`, and returns a function that opens it for one sending. */
+export function toOpener<T>(content: Streamable<T>, owner: string): () => Source<T> {
+  // Text and bytes are iterable too, but by character and by number.
+  const source: Streamable<T> =
+    typeof content === "string" || content instanceof Uint8Array ? [content] : Object(content);
+  if (!(Symbol.asyncIterator in source || Symbol.iterator in source || "getReader" in source)) {
+    const hint = typeof content === "function" ? " Call the generator function." : "";
+    throw new TypeError(`${owner} needs an iterable or a stream, but got ${kindOf(content)}.${hint}`);
+  }
+  // A Node stream may fail before it is read. It then keeps the error for its reader.
+  if (isNodeStream(source)) source.on("error", () => {});
+
+  let isSpent = false;
+  return () => {
+    if (isSpent) throw new Error(`This ${owner} has used up its stream. Make a new one for each request.`);
+    isSpent = "next" in source || "getReader" in source || isNodeStream(source);
+    return open(source);
   };
 }

@@ -23,12 +23,8 @@ function fromStandard(response: globalThis.Response, source: string): Response {
   // A result of fetch() has a URL. Its headers describe another connection, and a body that has since been decoded.
   if (response.url) {
     for (const name of [...(headers.get("connection")?.split(",") ?? []), ...HOP_BY_HOP]) headers.delete(name.trim());
-    if (
-      headers
-        .get("content-encoding")
-        ?.split(",")
-        .every((coding) => fetchDecodes(coding.trim()))
-    ) {
+    const codings = headers.get("content-encoding")?.split(",");
+    if (codings?.every((coding) => fetchDecodes(coding.trim()))) {
       headers.delete("content-encoding");
       headers.delete("content-length");
     }

@@ -2,13 +2,19 @@ import type { Awaitable } from "./awaitable.ts";
 import type { ReceivedMessage, SentMessage } from "./messages.ts";
 import type { Scope } from "./scope.ts";
 
+/** Resolves with the next message from the client. */
 export type Receive = () => Promise<ReceivedMessage>;
 
 /** Returns a promise only when the caller must wait before it sends again. */
 export type Send = (message: SentMessage) => Awaitable<void>;
 
+/** The contract: called once for each request, WebSocket and lifespan. */
 export type AppFunction = (scope: Scope, receive: Receive, send: Send) => Awaitable<void>;
+
+/** Either form of app. `Starlace`, `Router` and every response have a `handle`. */
 export type App = AppFunction | { handle: AppFunction };
+
+/** Wraps an app, once, when the stack is built. */
 export type Middleware = (app: AppFunction) => AppFunction;
 
 /** Either form of app as a function, ready to call or to wrap in a middleware. */

@@ -1,3 +1,4 @@
+/** A value, or a promise of it. */
 export type Awaitable<T> = T | Promise<T>;
 
 function isPromise<T>(value: Awaitable<T>): value is Promise<T> {
@@ -50,6 +51,7 @@ export function rejected(error: unknown): Promise<never> {
   return promise;
 }
 
+/** A promise, with the means to settle it. */
 export interface Deferred<T> {
   readonly promise: Promise<T>;
   resolve(value: T): void;

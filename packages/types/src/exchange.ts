@@ -40,7 +40,7 @@ export class Exchange {
   #owned = false;
   /** Whether a disconnect will be noticed while nobody is receiving. */
   #watched = false;
-  #replay: Uint8Array | undefined;
+  #replay: Uint8Array | (() => Error) | undefined;
   /** A message taken from the source by the watcher that the app has yet to see. */
   #ahead: Promise<ReceivedMessage> | undefined;
   #polling = false;
@@ -80,6 +80,7 @@ export class Exchange {
     const body = this.#replay;
     if (body) {
       this.#replay = undefined;
+      if (typeof body === "function") return Promise.reject(body());
       return Promise.resolve({ type: "http.request", body, moreBody: false });
     }
     this.bodyUsed = true;
@@ -99,8 +100,8 @@ export class Exchange {
     return receive === undefined || receive === this.#source ? this.receive : receive;
   }
 
-  /** Makes a body that was read into memory available to the next `receive`. */
-  replay(body: Uint8Array): void {
+  /** Sets what the next `receive` gets in place of a body that was read: its bytes, or the reason they are gone. */
+  replay(body: Uint8Array | (() => Error) | undefined): void {
     this.#replay = body;
   }
 

@@ -1,6 +1,7 @@
 import { type App, type Receive, type Send, toAppFunction } from "./app.ts";
 import { deferred } from "./awaitable.ts";
 
+/** An app that has started. */
 export interface RunningLifespan {
   /** What the app shared at start-up. */
   readonly state: Record<string, unknown>;

@@ -1,3 +1,5 @@
+import { kindOf } from "./app.ts";
+
 /** Bounds on what a client may send. Sizes are bytes; `Infinity` lifts a limit. */
 export interface Limits {
   /** A body held in memory, and all of a form's text. Default: 10 MiB. */
@@ -38,7 +40,8 @@ export function pickLimits(options: Limits): Limits | undefined {
     const value = options[name];
     if (value === undefined) continue;
     if (value !== Infinity && !(Number.isInteger(value) && value >= 0)) {
-      throw new TypeError(`${name} must be a whole number from 0, or Infinity, but got ${JSON.stringify(value)}.`);
+      const shown = typeof value === "number" ? value : kindOf(value);
+      throw new TypeError(`${name} must be a whole number from 0, or Infinity, but got ${shown}.`);
     }
     limits = { ...limits, [name]: value };
   }

@@ -3,6 +3,7 @@ import type { Header } from "./scope.ts";
 /** A string is sent as UTF-8. */
 export type Chunk = string | Uint8Array;
 
+/** A response's status and headers. */
 export interface ResponseStartMessage {
   type: "http.response.start" | "websocket.http.response.start";
   status: number;
@@ -11,12 +12,14 @@ export interface ResponseStartMessage {
   error?: Error;
 }
 
+/** A piece of a response's content; the last one, unless `moreBody` is set. */
 export interface ResponseBodyMessage {
   type: "http.response.body" | "websocket.http.response.body";
   body?: Chunk;
   moreBody?: boolean;
 }
 
+/** What a host tells an app. */
 export type ReceivedMessage =
   | { type: "http.request"; body?: Uint8Array; moreBody?: boolean }
   | { type: "http.disconnect" }
@@ -26,6 +29,7 @@ export type ReceivedMessage =
   | { type: "lifespan.startup" }
   | { type: "lifespan.shutdown" };
 
+/** What an app tells its host. */
 export type SentMessage =
   | ResponseStartMessage
   | ResponseBodyMessage

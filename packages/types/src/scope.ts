@@ -1,6 +1,7 @@
 /** A lower-case name and its value. Values hold one byte per character. */
 export type Header = readonly [name: string, value: string];
 
+/** One end of a connection. A Unix socket has no port. */
 export type Address = readonly [host: string, port: number | null];
 
 /** The data of `request.session`. Add your keys by declaration merging. */
@@ -34,6 +35,7 @@ export interface Reversible {
   urlPathFor(name: string, params?: Readonly<Record<string, unknown>>): ReversedPath;
 }
 
+/** A route's percent-encoded path, as found by its name. */
 export interface ReversedPath {
   readonly path: string;
   /** Empty when the route serves both protocols. */
@@ -89,17 +91,20 @@ interface BaseConnectionScope {
   auth?: Credentials;
 }
 
+/** One HTTP request. */
 export interface HTTPScope extends BaseConnectionScope {
   type: "http";
   /** Upper case. */
   method: string;
 }
 
+/** One WebSocket, from its handshake on. */
 export interface WebSocketScope extends BaseConnectionScope {
   type: "websocket";
   subprotocols?: readonly string[];
 }
 
+/** An app's time from start-up to shutdown. */
 export interface LifespanScope {
   type: "lifespan";
   /** What an app puts here is copied into every connection's state. */
@@ -107,5 +112,8 @@ export interface LifespanScope {
   app?: Application;
 }
 
+/** A scope that has a client. */
 export type ConnectionScope = HTTPScope | WebSocketScope;
+
+/** What an app is called for. */
 export type Scope = ConnectionScope | LifespanScope;

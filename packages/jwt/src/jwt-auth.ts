@@ -1,0 +1,99 @@
+import { type AuthBackend, type AuthResult, readAuthorization, toAuthResult, type UserMapping } from "@starlace/auth";
+import type { Awaitable, SecurityScheme } from "@starlace/types";
+import { JWT, type JWTClaims, type JWTOptions } from "./jwt.ts";
+import { JWTError } from "./jwt-error.ts";
+
+interface BackendOptions<Claims> {
+  /** Where a token is looked for. The header comes first. Default: both. */
+  from?: readonly ("header" | "cookie")[];
+  /** The Authorization header's scheme. Default: `"Bearer"`. */
+  scheme?: string;
+  /** Which claim holds what, by name or as a function of the claims. */
+  mapping?: Omit<UserMapping<Claims & JWTClaims>, "passwordHash">;
+  /** Refuses a token that is otherwise valid. Without it, no database is asked. */
+  isRevoked?: (claims: Claims & JWTClaims) => Awaitable<boolean>;
+}
+
+/** Either the `JWT` that also issues the tokens, or the options to make one from. */
+export type JWTAuthOptions<Claims extends object = JWTClaims> = BackendOptions<Claims> &
+  (({ jwt: JWT<Claims> } & { [Option in keyof JWTOptions]?: never }) | ({ jwt?: never } & JWTOptions));
+
+const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
+
+function reader(field: string | ((claims: never) => unknown)): (claims: JWTClaims) => unknown {
+  return typeof field === "function" ? (field as (claims: JWTClaims) => unknown) : (claims) => claims[field];
+}
+
+/** A signed claim can still have any shape, and must not turn into a 500 or into the identity "undefined". */
+function mapClaims(mapping: BackendOptions<never>["mapping"] = {}): UserMapping<JWTClaims> {
+  const { identity = "sub", displayName, scopes } = mapping as Record<string, string | (() => unknown) | undefined>;
+  const identityOf = reader(identity);
+  const nameOf = reader(
+    displayName ?? ((claims: JWTClaims) => claims.name ?? claims.preferred_username ?? claims.email),
+  );
+  const scopesOf = reader(scopes ?? ((claims: JWTClaims) => claims.scope ?? claims.scopes ?? claims.scp));
+  return {
+    identity(claims) {
+      const value = identityOf(claims);
+      if (isText(value) || Number.isSafeInteger(value) || typeof value === "bigint") return `${value}`;
+      throw new JWTError("claim", { claim: typeof identity === "string" ? identity : undefined });
+    },
+    displayName: (claims) => [nameOf(claims)].find(isText),
+    scopes(claims) {
+      const value = scopesOf(claims);
+      return (isText(value) ? value.split(" ") : [value].flat()).filter(isText);
+    },
+  };
+}
+
+/** A backend that takes the user and the scopes from a JWT, in a bearer header or in the cookie. */
+export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptions<Claims>): AuthBackend {
+  const { from = ["header", "cookie"], scheme = "Bearer", mapping, isRevoked, jwt: given, ...rest } = options ?? {};
+  const [ignored] = given ? Object.keys(rest) : [];
+  if (ignored) throw new TypeError(`jwtAuth({ jwt }) has no option "${ignored}". Give it to new JWT().`);
+  if (!Array.isArray(from) || from.length === 0 || from.some((each) => each !== "header" && each !== "cookie")) {
+    throw new TypeError(`from must list "header", "cookie" or both, but is ${JSON.stringify(from)}.`);
+  }
+  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(scheme)) throw new TypeError(`scheme must be one word, but is "${scheme}".`);
+  const jwt = given ?? new JWT<Claims>(rest);
+  const readsHeader = from.includes("header");
+  const readsCookie = from.includes("cookie");
+  const fields = mapClaims(mapping as never);
+
+  async function accept(token: string): Promise<AuthResult> {
+    const claims = await jwt.verify(token);
+    const result = toAuthResult<JWTClaims>(claims, fields);
+    if (await isRevoked?.(claims)) throw new JWTError("revoked");
+    return result;
+  }
+
+  const schemes: SecurityScheme[] = [];
+  if (readsHeader) schemes.push(headerScheme(scheme));
+  if (readsCookie)
+    schemes.push({ name: "jwtCookie", definition: { type: "apiKey", in: "cookie", name: jwt.cookieName } });
+
+  return {
+    name: "jwt",
+    challenge: readsHeader ? scheme : undefined,
+    schemes,
+    authenticate(connection) {
+      const header = readsHeader && readAuthorization(connection, scheme);
+      if (header) return accept(header);
+      const cookie = readsCookie && connection.cookies[jwt.cookieName];
+      if (!cookie) return undefined;
+      // A stale cookie is only anonymous, so that the login page still opens.
+      return accept(cookie).catch((error) => {
+        if (error instanceof JWTError) return undefined;
+        throw error;
+      });
+    },
+  };
+}
+
+function headerScheme(scheme: string): SecurityScheme {
+  const definition =
+    scheme.toLowerCase() === "bearer"
+      ? { type: "http", scheme: "bearer", bearerFormat: "JWT" }
+      : { type: "apiKey", in: "header", name: "Authorization", description: `"${scheme}", a space and a JWT.` };
+  return { name: "jwt", definition };
+}

@@ -1,0 +1,114 @@
+import type { Kysely } from "kysely";
+import { codeOf, isStorable, messageOf, rethrow } from "./errors.ts";
+
+export interface KyselyStoreOptions<Database> {
+  /** Your Kysely instance, on SQLite or PostgreSQL. */
+  db: Kysely<Database>;
+  /** What the tables' names begin with. Default: `"starlace_"`. */
+  prefix?: string;
+}
+
+/** Sessions and tokens have one shape. */
+export interface Row {
+  id: string;
+  owner: string | null;
+  value: string;
+  expires_at: number | null;
+}
+
+type Tables = Kysely<Record<string, Row>>;
+
+const SWEEP_INTERVAL = 60_000;
+
+export function checkDatabase(db: unknown): void {
+  if (typeof (db as Tables | undefined)?.selectFrom === "function") return;
+  throw new TypeError("db must be a Kysely instance, such as new Kysely({ dialect }).");
+}
+
+/** One of the stores' tables. An expired row counts as absent, and is removed by a later insert. */
+export class Table {
+  readonly db: Tables;
+  readonly name: string;
+  #sweptAt = 0;
+
+  constructor(kind: "sessions" | "tokens", { db, prefix = "starlace_" }: { db: unknown; prefix?: string }) {
+    checkDatabase(db);
+    if (!/^\w{0,40}$/.test(prefix))
+      throw new TypeError(`A table prefix is up to 40 letters, digits and "_": ${prefix}`);
+    // The application's plugins would rename our columns, or parse a value that must come back as it was.
+    this.db = (db as Tables).withoutPlugins();
+    this.name = prefix + kind;
+  }
+
+  async get(id: string): Promise<Row | undefined> {
+    if (!isStorable(id)) return undefined;
+    const query = this.db.selectFrom(this.name).selectAll().where("id", "=", id);
+    const row = await query.executeTakeFirst().catch(this.#explain);
+    if (!row) return undefined;
+    // pg reads a bigint as text.
+    const expires_at = row.expires_at === null ? null : Number(row.expires_at);
+    return expires_at === null || expires_at > Date.now() ? { ...row, expires_at } : undefined;
+  }
+
+  /** Adds the row unless a live one has its id. */
+  async insert(given: Row): Promise<boolean> {
+    const row = checkRow(given);
+    await this.#sweep();
+    const result = await this.db
+      .insertInto(this.name)
+      .values(row)
+      .onConflict((conflict) =>
+        conflict.column("id").doUpdateSet(row).where(`${this.name}.expires_at`, "<=", Date.now()),
+      )
+      .executeTakeFirstOrThrow()
+      .catch(this.#explain);
+    return Boolean(result.numInsertedOrUpdatedRows);
+  }
+
+  /** Replaces the live row `id`, if it has the value `previous` or that is not given. */
+  async update(id: string, row: Row, previous?: string): Promise<boolean> {
+    if (!isStorable(id) || !isStorable(previous ?? "")) return false;
+    const result = await this.db
+      .updateTable(this.name)
+      .set(checkRow(row))
+      .where("id", "=", id)
+      .where((is) => is("expires_at", "is", null).or("expires_at", ">", Date.now()))
+      .$call((query) => (previous === undefined ? query : query.where("value", "=", previous)))
+      .executeTakeFirstOrThrow()
+      .catch(this.#explain);
+    return result.numUpdatedRows > 0;
+  }
+
+  /** Removes the live rows that have `text` in `column`, and tells whether there were any. */
+  async delete(column: "id" | "owner", text: string): Promise<boolean> {
+    if (!isStorable(text)) return false;
+    const result = await this.db
+      .deleteFrom(this.name)
+      .where(column, "=", text)
+      .where((is) => is("expires_at", "is", null).or("expires_at", ">", Date.now()))
+      .executeTakeFirstOrThrow()
+      .catch(this.#explain);
+    return result.numDeletedRows > 0;
+  }
+
+  /** Rides on inserts, the only way in which the table grows, so that there is no timer to stop. */
+  async #sweep(): Promise<void> {
+    if (Date.now() - this.#sweptAt < SWEEP_INTERVAL) return;
+    this.#sweptAt = Date.now();
+    await this.db.deleteFrom(this.name).where("expires_at", "<=", Date.now()).execute().catch(this.#explain);
+  }
+
+  readonly #explain = (cause: unknown): never => {
+    if (codeOf(cause) !== "42P01" && !messageOf(cause).includes("no such table")) return rethrow(cause);
+    throw new Error(`There is no table ${this.name}. Call await migrate(db) from @starlace/kysely at start-up.`, {
+      cause,
+    });
+  };
+}
+
+function checkRow(row: Row): Row {
+  if (![row.id, row.owner ?? "", row.value].every(isStorable)) {
+    throw new TypeError("A record's id, owner and value must be text without NUL characters or lone surrogates.");
+  }
+  return { ...row, expires_at: row.expires_at === null ? null : Math.min(Math.ceil(row.expires_at), 2 ** 53 - 1) };
+}

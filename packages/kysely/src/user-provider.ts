@@ -1,0 +1,120 @@
+import { hashToken, type UserMapping, type UserProvider } from "@starlace/auth";
+import { type Expression, type ExpressionBuilder, type Kysely, type Selectable, type SqlBool, sql } from "kysely";
+import { codeOf, isStorable, rethrow } from "./errors.ts";
+import { checkDatabase } from "./table.ts";
+
+type Column<Account> = keyof Account & string;
+
+/** Which of your columns holds what. */
+export interface UserColumns<Account> {
+  /** Default: `"id"`. */
+  id?: Column<Account>;
+  /** Default: `"username"`. */
+  username?: Column<Account>;
+  /** Default: `passwordHash`, `password_hash` or `password`, whichever the table has. */
+  passwordHash?: Column<Account>;
+  /** A column, or a function of the row. Default: as for any user record. */
+  displayName?: UserMapping<Account>["displayName"];
+  /** A column, or a function of the row. Default: `"scopes"`, if the table has it. */
+  scopes?: UserMapping<Account>["scopes"];
+  /** Holds `hashToken(token)` of the user's API token. */
+  tokenHash?: Column<Account>;
+  /** Holds the API token itself, in a table that already does. */
+  token?: Column<Account>;
+}
+
+export interface KyselyUserProviderOptions<Database, Name extends keyof Database & string> {
+  db: Kysely<Database>;
+  table: Name;
+  columns?: UserColumns<Selectable<Database[Name]>>;
+  /** Only rows that meet this are users, such as `(eb) => eb("disabled_at", "is", null)`. */
+  where?: (eb: ExpressionBuilder<Database, Name>) => Expression<SqlBool>;
+  /** Compares usernames through the database's `lower()`. Default: `false`. */
+  ignoreCase?: boolean;
+}
+
+type Row = Record<string, unknown>;
+
+const HASH_COLUMNS = ["passwordHash", "password_hash", "password"];
+const equals = (column: string, value: string) => sql<SqlBool>`${sql.ref(column)} = ${value}`;
+
+/** Finds users in a table of your own. A user has all the columns of its row. */
+export class KyselyUserProvider<Database, Name extends keyof Database & string>
+  implements UserProvider<Selectable<Database[Name]>>
+{
+  readonly mapping: UserMapping<Selectable<Database[Name]>>;
+  /** Present when `columns` names `tokenHash` or `token`. */
+  readonly findByToken?: (token: string) => Promise<Selectable<Database[Name]> | undefined>;
+  readonly #db: Kysely<Record<string, Row>>;
+  readonly #table: string;
+  readonly #id: string;
+  readonly #username: string;
+  readonly #where: ((eb: never) => Expression<SqlBool>) | undefined;
+  readonly #ignoreCase: boolean;
+
+  constructor({ db, table, columns = {}, where, ignoreCase = false }: KyselyUserProviderOptions<Database, Name>) {
+    checkDatabase(db);
+    if (!table) throw new TypeError(`KyselyUserProvider needs the name of your table, such as table: "users".`);
+    const { id = "id", username = "username", passwordHash, displayName, scopes, tokenHash, token, ...rest } = columns;
+    const [unknown] = Object.keys(rest);
+    if (unknown) {
+      const known = "id, username, passwordHash, displayName, scopes, tokenHash and token";
+      throw new TypeError(`columns has no key "${unknown}". Its keys are ${known}.`);
+    }
+    if (tokenHash && token) throw new TypeError("columns takes tokenHash or token, not both.");
+    this.#db = db as never;
+    this.#table = table;
+    this.#id = id;
+    this.#username = username;
+    this.#where = where;
+    this.#ignoreCase = ignoreCase;
+    this.mapping = {
+      identity: id as Column<Selectable<Database[Name]>>,
+      displayName: displayName ?? columns.username,
+      scopes,
+      passwordHash,
+    };
+    const column = tokenHash ?? token;
+    if (column) this.findByToken = (text) => this.#findExactly(column, tokenHash && text ? hashToken(text) : text);
+  }
+
+  findById(identity: string): Promise<Selectable<Database[Name]> | undefined> {
+    return this.#findExactly(this.#id, `${identity}`);
+  }
+
+  findByUsername(username: string): Promise<Selectable<Database[Name]> | undefined> {
+    const folded = sql<SqlBool>`lower(${sql.ref(this.#username)}) = lower(${username})`;
+    return this.#find(username, this.#ignoreCase ? folded : equals(this.#username, username));
+  }
+
+  async updatePasswordHash(identity: string, hash: string, previous: string): Promise<void> {
+    const row: Row | undefined = await this.findById(identity);
+    const column = (this.mapping.passwordHash as string | undefined) ?? HASH_COLUMNS.find((name) => row?.[name]);
+    if (!row || !column) return;
+    await this.#db
+      .updateTable(this.#table)
+      .set({ [column]: hash })
+      .where(equals(this.#id, identity))
+      .where(equals(column, previous))
+      .execute()
+      .catch(rethrow);
+  }
+
+  /** A database reads "07" as 7, and may ignore case. Each user has one identity and each token one spelling. */
+  async #findExactly(column: string, text: string): Promise<Selectable<Database[Name]> | undefined> {
+    const row = await this.#find(text, equals(column, text));
+    return row && `${(row as Row)[column]}` === text ? row : undefined;
+  }
+
+  async #find(text: string, condition: Expression<SqlBool>): Promise<Selectable<Database[Name]> | undefined> {
+    if (!text || !isStorable(text)) return undefined;
+    let query = this.#db.selectFrom(this.#table).selectAll().where(condition).limit(2);
+    const where = this.#where;
+    // Without parentheses, an `or` in raw SQL would match users whatever their name or token.
+    if (where) query = query.where((eb) => sql<SqlBool>`(${where(eb as never)})`);
+    // Class 22 is PostgreSQL's answer to text that the column's type cannot hold.
+    const rows = await query.execute().catch((error) => (/^22...$/.test(codeOf(error)) ? [] : rethrow(error)));
+    // Of two rows that match, either could be the wrong person.
+    return rows.length === 1 ? (rows[0] as Selectable<Database[Name]>) : undefined;
+  }
+}

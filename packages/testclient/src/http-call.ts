@@ -1,10 +1,7 @@
-import timers from "node:timers/promises";
 import { ResponseCollector } from "@starlace/responses";
 import { deferred, Exchange, type HTTPScope, type Receive, type ReceivedMessage, type Send } from "@starlace/types";
+import { checkFraming } from "./framing.ts";
 import type { Runner } from "./runner.ts";
-
-// Taken now, so that a test's fake timers cannot stall the client.
-const nextTurn = timers.setImmediate;
 
 /** Sends one request, and resolves as its response starts. */
 export async function callApp(
@@ -34,7 +31,11 @@ export async function callApp(
   signal?.addEventListener("abort", onAbort);
 
   let started = false;
+  const check = checkFraming(scope.method);
   const send: Send = (message) => {
+    // As on a server that cannot send them, these two offers lapse.
+    if (message.type === "http.response.early_hint" || message.type === "http.response.push") return;
+    if (!exchange.disconnected) check(message);
     const sent = collector.send(message);
     started = true;
     if (exchange.answered) over.resolve({ type: "http.disconnect" });
@@ -55,13 +56,9 @@ export async function callApp(
   });
 
   const response = await collector.response;
-  if (exchange.failed && runner.raises)
-    await response.arrayBuffer().then(
-      () => run.finished,
-      () => run.finished,
-    );
-  // One turn lets everything that waits for no I/O finish: a short stream, a quick background task, the clean-up.
-  else await Promise.race([run.finished, nextTurn()]);
+  // The error is raised when the app ends, which it cannot while a large error page is unread.
+  if (exchange.failed && runner.raises) await Promise.allSettled([response.arrayBuffer(), run.finished]);
+  else await run.settle();
   // A stream that broke reports its error to whoever reads it.
   if (exchange.answered || exchange.failed) run.raise();
   else run.finished.then(() => exchange.answered || exchange.disconnected || run.raise()).catch(() => {});

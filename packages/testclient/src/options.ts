@@ -15,11 +15,16 @@ export interface TestClientOptions {
   auth?: Auth;
   /** Default: `true`. */
   followRedirects?: boolean;
+  /** Whether a gzip, deflate or br body is decoded, as `fetch` does. Default: `true`. */
+  decompress?: boolean;
   /** Whether an app's unexpected error is thrown at the test. Without it, the test sees the 500. Default: `true`. */
   raiseServerExceptions?: boolean;
   /** Gets the errors that are not raised. */
   logger?: Logger;
+  /** The prefix under which a proxy would publish the app. */
   rootPath?: string;
+  /** How long `close()` waits for the app, in milliseconds, before it aborts it. Default: 10,000. */
+  shutdownTimeout?: number;
   /** The address that the app sees. Default: `["127.0.0.1", 50000]`. */
   client?: Address;
 }
@@ -35,6 +40,7 @@ export interface TestRequestOptions extends ConnectOptions, RequestContent {
   /** `File`s by field name, sent with `form` as a multipart body. */
   files?: FormDataInit;
   followRedirects?: boolean;
+  decompress?: boolean;
   /** Aborting it is a disconnect. */
   signal?: AbortSignal;
 }

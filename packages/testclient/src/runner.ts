@@ -1,10 +1,19 @@
+import timers from "node:timers/promises";
 import { catchErrors } from "@starlace/middleware";
 import { type App, type AppFunction, type Exchange, type Logger, type Send, toAppFunction } from "@starlace/types";
+
+// Taken now, so that a test's fake timers cannot stall the client.
+const { setImmediate: nextTurn, setTimeout: sleep } = timers;
+
+/** How long aborted runs get for their `finally` blocks, as on the server. */
+const ABORT_GRACE = 250;
 
 /** One request or WebSocket that an app is serving. */
 export interface Run {
   /** Resolves when the app has returned and its resources are released. */
   readonly finished: Promise<void>;
+  /** Resolves once all that waits for no I/O has finished: a short stream, a quick background task, the clean-up. */
+  settle(): Promise<void>;
   /** Throws the app's unexpected error, if it has had one that no test has been given yet. */
   raise(): void;
 }
@@ -22,7 +31,7 @@ export class Runner {
   readonly raises: boolean;
   readonly #app: AppFunction;
   readonly #logger: Logger | undefined;
-  readonly #running = new Map<Promise<void>, RunHooks>();
+  readonly #running = new Map<Promise<void>, { exchange: Exchange; hooks: RunHooks }>();
   readonly #unseen = new Set<{ error: unknown }>();
 
   constructor(app: App, raises: boolean, logger: Logger | undefined) {
@@ -47,19 +56,29 @@ export class Runner {
       .then(() => step(() => hooks.onEnd(failure)))
       .then(() => step(() => exchange.close()))
       .then(() => void this.#running.delete(finished));
-    this.#running.set(finished, hooks);
-    return { finished, raise: () => this.#raise(failure) };
+    this.#running.set(finished, { exchange, hooks });
+    return { finished, settle: () => Promise.race([finished, nextTurn()]), raise: () => this.#raise(failure) };
   }
 
-  /** Leaves every open connection and waits for the app, background tasks included. */
-  async drain(): Promise<void> {
-    for (const hooks of this.#running.values()) hooks.leave();
-    await Promise.all(this.#running.keys());
+  /** Leaves every open connection and waits for the app, background tasks included, until the deadline. */
+  async drain(timeout: number): Promise<void> {
+    for (const { hooks } of this.#running.values()) hooks.leave();
+    await this.#waitForRuns(timeout);
+    for (const { exchange } of this.#running.values()) exchange.abort();
+    await this.#waitForRuns(ABORT_GRACE);
   }
 
   /** Throws the first error that no test has been given. */
   raiseUnseen(): void {
     this.#raise([...this.#unseen][0]);
+  }
+
+  async #waitForRuns(timeout: number): Promise<void> {
+    if (this.#running.size === 0) return;
+    const timer = new AbortController();
+    const deadline = sleep(Math.min(timeout, 2 ** 31 - 1), undefined, { signal: timer.signal });
+    await Promise.race([Promise.all(this.#running.keys()), deadline]);
+    timer.abort();
   }
 
   #raise(failure: { error: unknown } | undefined): void {

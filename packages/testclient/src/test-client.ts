@@ -1,7 +1,10 @@
+import { randomBytes } from "node:crypto";
 import { createScope, FormData, MutableHeaders, normalizeRootPath, QueryParams } from "@starlace/datastructures";
+import { statusPhrase } from "@starlace/exceptions";
 import { encodeBody, type RequestContent } from "@starlace/requests";
 import { type App, type ConnectionScope, type RunningLifespan, startLifespan } from "@starlace/types";
 import { Cookies } from "./cookies.ts";
+import { decompressed } from "./decompress.ts";
 import { callApp } from "./http-call.ts";
 import type {
   Auth,
@@ -30,6 +33,15 @@ function contentOf({ json, form, files, body }: TestRequestOptions): RequestCont
 
 function isStream({ body }: RequestContent): boolean {
   return typeof body === "object" && body !== null && (Symbol.asyncIterator in body || "next" in body);
+}
+
+/** Fills in what only `fetch` can give a response. */
+function asFetched(response: Response, url: URL, redirected: boolean): Response {
+  return Object.defineProperties(response, {
+    url: { value: url.href.replace(/#.*/, "") },
+    redirected: { value: redirected },
+    statusText: { value: statusPhrase(response.status) },
+  });
 }
 
 /** Calls an app in process, with no socket, and answers with standard `Response` objects. */
@@ -74,6 +86,7 @@ export class TestClient implements AsyncDisposable {
   /** Resolves as the response starts. Its body is live: cancelling it is a disconnect. */
   async request(method: string, target: Target, options: TestRequestOptions = {}): Promise<Response> {
     const follows = options.followRedirects ?? this.#options.followRedirects ?? true;
+    const decompresses = options.decompress ?? this.#options.decompress ?? true;
     const headers = this.#headersFor(options);
     let next = { method: method.toUpperCase(), url: this.#resolve(target, options), content: contentOf(options) };
 
@@ -85,8 +98,7 @@ export class TestClient implements AsyncDisposable {
       this.cookies.store(url, response.headers.getSetCookie());
       const { status } = response;
       const location = follows && REDIRECTS.includes(status) ? response.headers.get("location") : null;
-      if (location === null)
-        return Object.defineProperties(response, { url: { value: url.href }, redirected: { value: redirects > 0 } });
+      if (location === null) return asFetched(decompresses ? decompressed(response) : response, url, redirects > 0);
 
       await response.arrayBuffer();
       next = { method, url: new URL(location, url), content };
@@ -107,6 +119,7 @@ export class TestClient implements AsyncDisposable {
     const url = this.#resolve(`${target}`.replace(/^ws(s?):/, "http$1:"), options);
     const headers = this.#headersFor(options);
     headers.update({ connection: "upgrade", upgrade: "websocket", "sec-websocket-version": 13 });
+    headers.setDefault("sec-websocket-key", randomBytes(16).toString("base64"));
     if (options.subprotocols?.length) headers.set("sec-websocket-protocol", options.subprotocols.join(", "));
     try {
       const socket = await TestWebSocket.connect(this.#runner, this.#scope("websocket", "GET", url, headers));
@@ -120,7 +133,7 @@ export class TestClient implements AsyncDisposable {
 
   /** Disconnects what is open, waits for background tasks, runs the clean-up, and throws any error not yet seen. */
   async close(): Promise<void> {
-    await this.#runner.drain();
+    await this.#runner.drain(this.#options.shutdownTimeout ?? 10_000);
     await this.#lifespan?.stop();
     this.#runner.raiseUnseen();
   }

@@ -29,6 +29,7 @@ export class TestWebSocket implements AsyncDisposable {
   headers: globalThis.Headers = new globalThis.Headers();
   readonly #hosted: HostedWebSocket;
   readonly #run: Run;
+  readonly #raises: boolean;
   readonly #opened = deferred();
   readonly #inbox: Chunk[] = [];
   #changed: Deferred<void> | undefined;
@@ -50,8 +51,15 @@ export class TestWebSocket implements AsyncDisposable {
     });
     const { exchange, send } = this.#hosted;
     const denial = new ResponseCollector(exchange);
-    denial.response.then((response) => this.#opened.reject(new WebSocketDenied(response)));
-    const onEnd = (failure: unknown) => this.#hosted.finish(failure !== undefined);
+    denial.response.then(
+      (response) => this.#opened.reject(new WebSocketDenied(response)),
+      () => {},
+    );
+    const onEnd = async (failure: { error: unknown } | undefined) => {
+      await this.#hosted.finish(failure !== undefined);
+      denial.fail(failure?.error ?? new Error("The app returned without finishing its response."));
+    };
+    this.#raises = runner.raises;
     this.#run = runner.run(exchange, { send, onEnd, leave: () => this.#leave(1001, "") });
   }
 
@@ -68,7 +76,7 @@ export class TestWebSocket implements AsyncDisposable {
   }
 
   async sendBytes(bytes: Uint8Array): Promise<void> {
-    await this.#send(bytes.slice());
+    await this.#send(new Uint8Array(bytes));
   }
 
   async sendJson(data: unknown, { mode = "text" }: { mode?: "text" | "binary" } = {}): Promise<void> {
@@ -99,6 +107,15 @@ export class TestWebSocket implements AsyncDisposable {
     return JSON.parse(typeof data === "string" ? data : new TextDecoder().decode(data));
   }
 
+  /** The messages until the socket closes. */
+  async *[Symbol.asyncIterator](): AsyncGenerator<string | Uint8Array, void> {
+    try {
+      for (;;) yield await this.receiveData();
+    } catch (error) {
+      if (error !== this.#closed) throw error;
+    }
+  }
+
   /** Closes the socket and waits for the endpoint to end. */
   close(options?: CloseOptions): Promise<void>;
   close(code: number, reason?: string): Promise<void>;
@@ -115,7 +132,11 @@ export class TestWebSocket implements AsyncDisposable {
 
   /** The app's own error says more than the close or the refusal that it caused. */
   async #fail(error: unknown): Promise<never> {
-    if (this.#hosted.exchange.failed) await this.#run.finished;
+    if (this.#hosted.exchange.failed && this.#raises) {
+      // The app cannot end while a large error page is unread.
+      const page = error instanceof WebSocketDenied ? error.response.arrayBuffer() : undefined;
+      await Promise.allSettled([page, this.#run.finished]);
+    }
     this.#run.raise();
     throw error;
   }
@@ -127,7 +148,7 @@ export class TestWebSocket implements AsyncDisposable {
   }
 
   #deliver(data: Chunk): Awaitable<void> {
-    this.#inbox.push(data);
+    this.#inbox.push(typeof data === "string" ? data : new Uint8Array(data));
     this.#notify();
     if (this.#inbox.length > BACKLOG) return this.#change();
   }

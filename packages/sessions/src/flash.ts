@@ -1,0 +1,21 @@
+import type { HTTPConnection } from "@starlace/requests";
+import { sessionSlot } from "./slot.ts";
+
+export interface FlashMessage {
+  readonly message: string;
+  readonly category: string;
+}
+
+const flashes = /* @__PURE__ */ sessionSlot<FlashMessage[]>("flash");
+
+/** Keeps a message until `getFlashedMessages` takes it, usually on the page after a redirect. */
+export function flash(request: HTTPConnection<unknown>, message: string, category = "info"): void {
+  flashes.set(request, [...(flashes.get(request) ?? []), { message, category }]);
+}
+
+/** Takes the waiting messages out of the session, oldest first. */
+export function getFlashedMessages(request: HTTPConnection<unknown>): FlashMessage[] {
+  const messages = flashes.get(request);
+  if (messages) flashes.set(request, undefined);
+  return messages ?? [];
+}

@@ -1,0 +1,48 @@
+import type { HTTPConnection } from "@starlace/requests";
+import { stateOf, writableStateOf } from "./state.ts";
+import { recordIdOf } from "./storage.ts";
+
+/** Ends the session. Whatever is put in it afterwards, such as a flash message, starts a new one. */
+export function clearSession(request: HTTPConnection<unknown>): void {
+  const state = writableStateOf(request);
+  const { session } = request;
+  for (const key of Object.keys(session)) delete session[key];
+  state.slots = undefined;
+  state.token = undefined;
+  state.renewal = "replace";
+}
+
+/** Moves the session to a new id, so that the old one is worth nothing. A session that has ended stays ended. */
+export function regenerateSession(request: HTTPConnection<unknown>): void {
+  const state = writableStateOf(request);
+  state.token = undefined;
+  state.renewal ??= "regenerate";
+}
+
+/**
+ * Starts a session, with a new id, for a user who has just proved who they are. It takes over the present session's
+ * data, unless that belongs to someone else.
+ */
+export function startSession(request: HTTPConnection<unknown>, owner: string): void {
+  const state = writableStateOf(request);
+  const identity = `${owner}`;
+  if ((state.slots?.owner ?? identity) !== identity) clearSession(request);
+  state.slots = { ...state.slots, owner: identity };
+  state.token = undefined;
+  state.renewal = "replace";
+}
+
+/** The id that `store.delete` takes to end this session. It is no secret. A cookie session has none. */
+export function sessionId(request: HTTPConnection<unknown>): string | undefined {
+  const state = stateOf(request);
+  return state.store && recordIdOf(state);
+}
+
+/** Ends all of one user's sessions, this one too if it is theirs. */
+export async function revokeSessions(request: HTTPConnection<unknown>, owner: string): Promise<void> {
+  const state = stateOf(request);
+  if (!state.store) throw new Error("A cookie session cannot be revoked. Use sessions({ store }).");
+  const identity = `${owner}`;
+  await state.store.deleteAll(identity);
+  if (state.slots?.owner === identity && !state.saved) clearSession(request);
+}

@@ -1,0 +1,87 @@
+import type { KeyObject } from "node:crypto";
+import { kindOf } from "@starlace/types";
+
+/** Text, or a `Secret` from `@starlace/config`. */
+type SecretText = string | { reveal(): string };
+
+export interface SessionSignerOptions {
+  /** At least 32 characters. Of several, the first signs and all verify. */
+  secret: SecretText | readonly SecretText[];
+  /** `"sha1"` reads and writes Starlette's cookies, and takes a secret of any length. Default: `"sha256"`. */
+  algorithm?: "sha256" | "sha1";
+}
+
+const KEY_SALT = "itsdangerous.Signersigner";
+const SHORTEST_SECRET = 32;
+
+function checkSecret(secret: SecretText | undefined, algorithm: string): string {
+  const text = typeof secret === "object" ? secret?.reveal?.() : secret;
+  if (typeof text === "string" && text.length >= (algorithm === "sha1" ? 1 : SHORTEST_SECRET)) return text;
+  const got = typeof text === "string" ? `one of ${text.length}` : kindOf(secret);
+  throw new TypeError(
+    `A session secret needs at least ${SHORTEST_SECRET} characters, but got ${got}. ` +
+      "Make one with: openssl rand -base64 32",
+  );
+}
+
+function encodeTime(seconds: number): string {
+  const bytes: number[] = [];
+  for (let rest = seconds; rest > 0; rest = Math.floor(rest / 256)) bytes.unshift(rest % 256);
+  return Buffer.from(bytes).toString("base64url");
+}
+
+function decodeTime(text: string): number {
+  let seconds = 0;
+  for (const byte of Buffer.from(text, "base64url")) seconds = seconds * 256 + byte;
+  return seconds;
+}
+
+const now = () => Math.floor(Date.now() / 1000);
+
+/** Makes and reads a session cookie's value, `payload.time.signature`, outside a request. */
+export class SessionSigner {
+  readonly #crypto = process.getBuiltinModule("node:crypto");
+  readonly #algorithm: string;
+  readonly #keys: readonly KeyObject[];
+
+  constructor({ secret, algorithm = "sha256" }: SessionSignerOptions) {
+    if (algorithm !== "sha256" && algorithm !== "sha1") {
+      throw new TypeError(`A session's algorithm is "sha256" or "sha1", but got "${algorithm}".`);
+    }
+    const { createHash, createSecretKey } = this.#crypto;
+    const [first, ...older] = [secret].flat();
+    this.#algorithm = algorithm;
+    this.#keys = [first, ...older]
+      .map((each) => KEY_SALT + checkSecret(each, algorithm))
+      .map((salted) => createSecretKey(createHash(algorithm).update(salted).digest()));
+  }
+
+  /** Signs `text` with the present time. Anyone can read the result. */
+  sign(text: string): string {
+    const signed = `${Buffer.from(text).toString("base64")}.${encodeTime(now())}`;
+    return `${signed}.${this.#signature(this.#keys[0] as KeyObject, signed)}`;
+  }
+
+  /** The text that was signed, unless the cookie is invalid or was not signed within the last `maxAge` seconds. */
+  unsign(cookie: string, maxAge: number | null = null): string | undefined {
+    const first = cookie.indexOf(".");
+    const last = cookie.lastIndexOf(".");
+    if (first === last || !this.#isAuthentic(cookie.slice(0, last), cookie.slice(last + 1))) return undefined;
+    const age = now() - decodeTime(cookie.slice(first + 1, last));
+    if (maxAge !== null && !(age >= 0 && age <= maxAge)) return undefined;
+    return Buffer.from(cookie.slice(0, first), "base64").toString();
+  }
+
+  #signature(key: KeyObject, signed: string): string {
+    return this.#crypto.createHmac(this.#algorithm, key).update(signed).digest("base64url");
+  }
+
+  /** Compares the text, since several spellings decode to the same bytes. */
+  #isAuthentic(signed: string, signature: string): boolean {
+    const given = Buffer.from(signature);
+    return this.#keys.some((key) => {
+      const expected = Buffer.from(this.#signature(key, signed));
+      return given.length === expected.length && this.#crypto.timingSafeEqual(given, expected);
+    });
+  }
+}

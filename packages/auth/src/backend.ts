@@ -1,15 +1,18 @@
 import type { HTTPConnection } from "@starlace/requests";
 import type { Awaitable, SecurityScheme, User } from "@starlace/types";
 
+/** What every user has, whatever fields an application adds to `User`. */
+export type BaseUser = Pick<User, "isAuthenticated" | "displayName" | "identity">;
+
 /** A backend's answer when it knows who is calling. */
 export interface AuthResult {
-  readonly user: User;
+  readonly user: User | BaseUser;
   /** Exactly what `request.auth.scopes` will hold. */
   readonly scopes: readonly string[];
   /** The name of the backend that answered, where that is another than the one asked. */
   readonly backend?: string;
   /** Who is really calling, when `user` is being impersonated. */
-  readonly impersonator?: User;
+  readonly impersonator?: User | BaseUser;
 }
 
 /** Turns a connection into a user and scopes. */

@@ -1,8 +1,31 @@
+export { type AuthenticationOptions, authentication } from "./authentication.ts";
 export { AuthenticationError, type AuthenticationErrorOptions } from "./authentication-error.ts";
 export { readAuthorization } from "./authorization.ts";
-export type { AuthBackend, AuthResult } from "./backend.ts";
+export type { AuthBackend, AuthResult, BaseUser } from "./backend.ts";
+export { type ApiKeyAuthOptions, apiKeyAuth } from "./backends/api-key.ts";
+export { type BasicAuthOptions, basicAuth } from "./backends/basic.ts";
+export { type BearerAuthOptions, bearerAuth } from "./backends/bearer.ts";
+export { type HeaderAuthOptions, headerAuth } from "./backends/header.ts";
+export { multiAuth } from "./backends/multi.ts";
+export { type SessionAuthOptions, sessionAuth } from "./backends/session.ts";
+export { AuthCredentials, type AuthCredentialsOptions } from "./credentials.ts";
+export { Impersonation, type ImpersonationOptions } from "./impersonation.ts";
+export {
+  type LoginCredentials,
+  LoginManager,
+  type LoginManagerOptions,
+  type LoginResult,
+} from "./login/login-manager.ts";
+export type { LoginGuard } from "./login/password-check.ts";
+export type { RememberMeOptions } from "./login/remember-me.ts";
+export type { ThrottleOptions } from "./login/throttle.ts";
+export { type MemoryUserMapping, MemoryUserProvider } from "./memory-user-provider.ts";
+export { type SafeNextOptions, safeNext } from "./next.ts";
+export type { PathPattern } from "./protected-paths.ts";
+export { guard, hasRequiredScope, type Requirement, type RequiresOptions, requires } from "./requires.ts";
 export type { SecondFactor } from "./second-factor.ts";
+export { SimpleUser, type SimpleUserOptions, UnauthenticatedUser } from "./simple-user.ts";
 export { MemoryTokenStore, type TokenRecord, type TokenStore } from "./token-store.ts";
-export { createToken, hashToken } from "./tokens.ts";
+export { createToken, hashToken, secretsEqual } from "./tokens.ts";
 export { toAuthResult, toUser, type UserField, type UserMapping } from "./user.ts";
 export type { UserProvider } from "./user-provider.ts";

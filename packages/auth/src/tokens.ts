@@ -10,3 +10,8 @@ export function createToken(): string {
 export function hashToken(token: string): string {
   return nodeCrypto().createHash("sha256").update(token).digest("hex");
 }
+
+/** Whether two secrets are the same, in a time that tells nothing about either. For API keys, not for passwords. */
+export function secretsEqual(given: string, expected: string): boolean {
+  return nodeCrypto().timingSafeEqual(Buffer.from(hashToken(given)), Buffer.from(hashToken(expected)));
+}

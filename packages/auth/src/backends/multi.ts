@@ -1,0 +1,33 @@
+import type { HTTPConnection } from "@starlace/requests";
+import { type Awaitable, attempt } from "@starlace/types";
+import { withChallenge } from "../authentication-error.ts";
+import type { AuthBackend, AuthResult } from "../backend.ts";
+import { checkMethod } from "../options.ts";
+
+/** Asks backends in turn. The first to know the user wins, and an error stops the chain. */
+export function multiAuth(backends: readonly AuthBackend[]): AuthBackend {
+  if (!Array.isArray(backends) || backends.length === 0) {
+    throw new TypeError("multiAuth() takes a list of backends. Write multiAuth([first, second]).");
+  }
+  const chain: readonly AuthBackend[] = [...backends];
+  for (const backend of chain) checkMethod("multiAuth()", "each backend", backend, "authenticate");
+
+  function ask(connection: HTTPConnection, index: number): Awaitable<AuthResult | undefined> {
+    const backend = chain[index];
+    if (!backend) return undefined;
+    return attempt(
+      () => backend.authenticate(connection),
+      (error) => {
+        throw withChallenge(error, backend.challenge);
+      },
+      (result) =>
+        result ? { ...result, backend: result.backend ?? backend.name ?? "custom" } : ask(connection, index + 1),
+    );
+  }
+
+  return {
+    challenge: [...new Set(chain.flatMap(({ challenge }) => challenge ?? []))].join(", ") || undefined,
+    schemes: chain.flatMap(({ schemes }) => schemes ?? []),
+    authenticate: (connection) => ask(connection, 0),
+  };
+}

@@ -1,0 +1,47 @@
+import type { HTTPConnection } from "@starlace/requests";
+import { clearSession } from "@starlace/sessions";
+import { type Awaitable, andThen } from "@starlace/types";
+import type { AuthBackend, AuthResult } from "../backend.ts";
+import { findMarked, loginSlot } from "../login/mark.ts";
+import { checkMethod, checkOptions } from "../options.ts";
+import { toAuthResult } from "../user.ts";
+import type { UserProvider } from "../user-provider.ts";
+
+export interface SessionAuthOptions<Account extends object> {
+  users: UserProvider<Account>;
+  /** A key of `request.session` that holds the user's identity, for a login that no `LoginManager` made. */
+  key?: string;
+  /** The session cookie's name, for OpenAPI. Default: `"session"`. */
+  sessionCookie?: string;
+  /** Default: `"session"`. */
+  name?: string;
+}
+
+/** Knows the user who has logged in to the session. It needs the `sessions` middleware further out. */
+export function sessionAuth<Account extends object>(options: SessionAuthOptions<Account>): AuthBackend {
+  checkOptions("sessionAuth()", options, ["users", "key", "sessionCookie", "name"]);
+  const { users, key, sessionCookie = "session", name = "session" } = options;
+  checkMethod("sessionAuth()", "users", users, "findById");
+
+  function byKey(identity: unknown): Awaitable<AuthResult | undefined> {
+    if (typeof identity !== "string" && typeof identity !== "number") return undefined;
+    return andThen(users.findById(`${identity}`), (account) =>
+      account ? toAuthResult(account, users.mapping) : undefined,
+    );
+  }
+
+  function byLogin(connection: HTTPConnection): Awaitable<AuthResult | undefined> {
+    const mark = loginSlot.get(connection);
+    if (!mark) return undefined;
+    return andThen(findMarked(users, mark), (account) => {
+      if (account) return toAuthResult(account, users.mapping);
+      clearSession(connection);
+    });
+  }
+
+  return {
+    name,
+    schemes: [{ name, definition: { type: "apiKey", in: "cookie", name: sessionCookie } }],
+    authenticate: key === undefined ? byLogin : (connection) => byKey(connection.session[key]),
+  };
+}

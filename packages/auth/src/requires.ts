@@ -1,0 +1,111 @@
+import { HTTPException, WebSocketException } from "@starlace/exceptions";
+import { catchErrors } from "@starlace/middleware";
+import { HTTPConnection } from "@starlace/requests";
+import type { Response } from "@starlace/responses";
+import { annotate, kindOf, type Middleware } from "@starlace/types";
+import { challengeHeaders } from "./authentication-error.ts";
+import { challengeOf } from "./credentials.ts";
+import { checkRedirect, loginUrl, redirectToLogin } from "./next.ts";
+import { checkOptions } from "./options.ts";
+
+export interface RequiresOptions {
+  /** All of these are needed. Default: `"authenticated"`, unless there is `anyOf`. */
+  scopes?: string | readonly string[];
+  /** At least one of these is needed. */
+  anyOf?: readonly string[];
+  /** The refusal. 401 adds the backend's challenge, and 404 hides the route. Default: 403. */
+  status?: number;
+  /** A route name or a URL to send the refused to, with `next`. */
+  redirect?: string;
+}
+
+/** One scope, a list of which all are needed, or options. */
+export type Requirement = string | readonly string[] | RequiresOptions;
+
+interface Rule {
+  readonly scopes: readonly string[];
+  readonly anyOf: readonly string[];
+  readonly status: number;
+  readonly redirect: string | undefined;
+}
+
+function toScopes(given: string | readonly string[]): string[] {
+  const scopes = [given].flat();
+  if (scopes.every((scope) => typeof scope === "string" && scope !== "")) return scopes;
+  throw new TypeError(`A scope is text that is not empty, but got ${JSON.stringify(given)}.`);
+}
+
+function toRule(owner: string, requirement: Requirement): Rule {
+  const isScopes = typeof requirement === "string" || Array.isArray(requirement);
+  const options = (isScopes ? { scopes: requirement } : requirement) as RequiresOptions;
+  checkOptions(owner, options, ["scopes", "anyOf", "status", "redirect"]);
+  const { status = 403, redirect } = options;
+  const scopes = toScopes(options.scopes ?? []);
+  const anyOf = toScopes(options.anyOf ?? []);
+  if (options.anyOf?.length === 0) throw new TypeError("An empty anyOf can never be met. List at least one scope.");
+  if (!(Number.isInteger(status) && status >= 400 && status <= 599)) {
+    throw new RangeError(`A refusal's status is from 400 to 599, but got ${status}. To redirect, use redirect.`);
+  }
+  if (redirect !== undefined) checkRedirect(redirect);
+  return { scopes: scopes.length + anyOf.length > 0 ? scopes : ["authenticated"], anyOf, status, redirect };
+}
+
+function annotationFor({ scopes, anyOf, status, redirect }: Rule) {
+  return { requires: { scopes, anyOf, status: redirect ? 303 : status } };
+}
+
+function isMet({ scopes, anyOf }: Rule, connection: HTTPConnection<unknown>): boolean {
+  const granted = connection.auth.scopes;
+  for (const scope of scopes) if (!granted.includes(scope)) return false;
+  return anyOf.length === 0 || anyOf.some((scope) => granted.includes(scope));
+}
+
+/** Gives the redirect, or throws the refusal. */
+function refuse({ status, redirect }: Rule, connection: HTTPConnection<unknown>): Response {
+  const { scope } = connection;
+  if (redirect && scope.type === "http") return redirectToLogin(connection, loginUrl(connection, redirect));
+  // This is how the router refuses a WebSocket for which it has no route.
+  if (status === 404 && scope.type === "websocket") throw new WebSocketException(1000);
+  throw new HTTPException(status, { headers: status === 401 ? challengeHeaders(challengeOf(scope)) : {} });
+}
+
+/** Whether the request meets a requirement, for a decision inside an endpoint or a template. */
+export function hasRequiredScope(request: HTTPConnection<unknown>, requirement: Requirement): boolean {
+  return isMet(toRule("hasRequiredScope()", requirement), request);
+}
+
+/**
+ * Lets only requests with the right scopes reach an endpoint or a WebSocket handler.
+ *
+ * ```ts
+ * new Route("/users/{id:int}", requires("admin", (request) => …));
+ * ```
+ */
+export function requires<Connection extends HTTPConnection<unknown>, Rest extends unknown[], Result>(
+  requirement: Requirement,
+  endpoint: (request: Connection, ...rest: Rest) => Result,
+): (request: Connection, ...rest: Rest) => Result {
+  const rule = toRule("requires()", requirement);
+  if (typeof endpoint !== "function" || typeof endpoint.prototype?.dispatch === "function") {
+    const got = typeof endpoint === "function" ? "a class" : kindOf(endpoint);
+    throw new TypeError(`requires() takes a function second, but got ${got}. As middleware, use guard().`);
+  }
+  function guarded(this: unknown, request: Connection, ...rest: Rest): Result {
+    return isMet(rule, request) ? endpoint.call(this, request, ...rest) : (refuse(rule, request) as Result);
+  }
+  return annotate(guarded, annotationFor(rule), endpoint);
+}
+
+/** The check of `requires` as middleware, for a mount, a route or any app. */
+export function guard(requirement: Requirement): Middleware {
+  const rule = toRule("guard()", requirement);
+  const middleware: Middleware = (app) =>
+    catchErrors((scope, receive, send) => {
+      if (scope.type === "lifespan") return app(scope, receive, send);
+      const connection = new HTTPConnection(scope);
+      return isMet(rule, connection)
+        ? app(scope, receive, send)
+        : refuse(rule, connection).handle(scope, receive, send);
+    });
+  return annotate(middleware, annotationFor(rule));
+}

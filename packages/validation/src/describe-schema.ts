@@ -1,0 +1,60 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import { fieldsOf, objectsOf } from "./json-schema.ts";
+
+/** What a schema can say about itself. */
+export interface SchemaDescription {
+  /** JSON Schema 2020-12. Whatever cannot be described accepts anything. */
+  readonly jsonSchema: Record<string, unknown>;
+  /** An object's fields, through references, unions and intersections. */
+  readonly fields: readonly { name: string; schema: Record<string, unknown>; required: boolean }[];
+  /** Why all or part of the schema is not described. */
+  readonly problem?: string;
+}
+
+type LibraryOptions = Record<string, unknown>;
+
+const valibotFiles = ({ valibotSchema }: { valibotSchema: { type: string } }) =>
+  ["file", "blob"].includes(valibotSchema.type) ? { type: "string", format: "binary" } : undefined;
+
+/** The standard has no way to ask a library to leave open what it cannot express, so each is asked in its own. */
+const LIBRARIES = new Map<string, { exact?: LibraryOptions; lenient: LibraryOptions }>([
+  ["zod", { lenient: { unrepresentable: "any" } }],
+  ["valibot", { exact: { overrideSchema: valibotFiles }, lenient: { errorMode: "ignore" } }],
+  ["arktype", { lenient: { fallback: ({ base }: { base: unknown }) => base } }],
+]);
+
+const descriptions = {
+  input: new WeakMap<object, SchemaDescription>(),
+  output: new WeakMap<object, SchemaDescription>(),
+};
+
+function convert(schema: StandardSchemaV1, side: "input" | "output"): Omit<SchemaDescription, "fields"> {
+  const { vendor, jsonSchema: converter } = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
+  if (!converter) {
+    const fix = vendor === "valibot" ? " Wrap it in toStandardJsonSchema from @valibot/to-json-schema." : "";
+    return { jsonSchema: {}, problem: `This ${vendor} schema does not implement Standard JSON Schema.${fix}` };
+  }
+  const { exact, lenient } = LIBRARIES.get(vendor as string) ?? {};
+  let problem: string | undefined;
+  for (const libraryOptions of [exact, { ...exact, ...lenient }]) {
+    try {
+      const converted = converter[side]({ target: "draft-2020-12", libraryOptions });
+      const plain = JSON.stringify(converted, (_, value) => (typeof value === "bigint" ? undefined : value));
+      return { jsonSchema: JSON.parse(plain), problem };
+    } catch (error) {
+      problem = error instanceof Error ? error.message : `${error}`;
+    }
+  }
+  return { jsonSchema: {}, problem };
+}
+
+/** Describes what a schema accepts, or with `"output"` what it gives. The result is shared: do not change it. */
+export function describeSchema(schema: StandardSchemaV1, side: "input" | "output" = "input"): SchemaDescription {
+  let description = descriptions[side].get(schema);
+  if (!description) {
+    const converted = convert(schema, side);
+    description = { ...converted, fields: fieldsOf(objectsOf(converted.jsonSchema)) };
+    descriptions[side].set(schema, description);
+  }
+  return description;
+}

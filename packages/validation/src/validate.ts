@@ -1,0 +1,45 @@
+import type { Request } from "@starlace/requests";
+import type { AnyResponse } from "@starlace/responses";
+import { type Awaitable, annotate, attempt, kindOf } from "@starlace/types";
+import { Parser } from "./parser.ts";
+import type { Args, OnlyLocations, Schemas } from "./schemas.ts";
+import { ValidationException } from "./validation-exception.ts";
+
+export interface ValidateOptions<R = Request> {
+  /** Answers a `ValidationException`, the schemas' or the endpoint's own, such as by showing the form again. */
+  onError?: (request: R, error: ValidationException) => Awaitable<AnyResponse>;
+}
+
+/** Tells OpenAPI that a 422 is not the default JSON. */
+const OWN_REFUSAL = { responses: { 422: "The request is not valid." } };
+
+/**
+ * Wraps an endpoint, which then gets the request's checked values as its second argument.
+ *
+ * ```ts
+ * new Route("/tasks", validate({ json: NewTask }, (request, args) => add(args.json)), { methods: ["POST"] });
+ * ```
+ */
+export function validate<S extends Schemas, R extends Request<unknown> = Request>(
+  schemas: OnlyLocations<S>,
+  endpoint: (request: R, args: Args<S>) => Awaitable<AnyResponse>,
+  { onError }: ValidateOptions<NoInfer<R>> = {},
+): (request: R) => Awaitable<AnyResponse> {
+  const parser = new Parser(schemas, { servesEveryMethod: true });
+  if (typeof endpoint !== "function") {
+    throw new TypeError(`validate takes schemas and then an endpoint, but got ${kindOf(endpoint)} second.`);
+  }
+  if (endpoint.prototype?.dispatch) {
+    throw new TypeError(`validate wraps a function. In ${endpoint.name}, write post = validate(schemas, handler).`);
+  }
+
+  function validated(this: unknown, request: R): Awaitable<AnyResponse> {
+    const serve = () => parser.run(request, (args) => endpoint.call(this, request, args as Args<S>));
+    if (!onError) return serve();
+    return attempt(serve, (error) => {
+      if (error instanceof ValidationException) return onError.call(this, request, error);
+      throw error;
+    });
+  }
+  return annotate(validated, { validates: schemas, operation: onError && OWN_REFUSAL }, endpoint);
+}

@@ -1,5 +1,3 @@
-import { INSPECT, type Inspect, labelled } from "./inspect.ts";
-
 /**
  * Named values, read and written as properties. Type yours by declaration merging:
  *
@@ -18,9 +16,5 @@ export class State {
 
   [Symbol.iterator](): IterableIterator<[string, unknown]> {
     return Object.entries(this).values();
-  }
-
-  [INSPECT](_depth: number, options: object, inspect: Inspect): string {
-    return labelled(this, Object.fromEntries(this), options, inspect);
   }
 }

@@ -17,6 +17,10 @@ export interface Reader {
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
+const STREAM = "request.stream()";
+/** Past this many messages, chunks are joined until they have this many bytes. */
+const CRUMBS = 4096;
+
 function consumed(consumer: string): Error {
   return new Error(
     `The request body was already consumed by ${consumer}. To read it more than once, call request.body() first.`,
@@ -29,6 +33,8 @@ export class Body {
   /** Everything received so far, unless it has been consumed. */
   #chunks: Bytes[] = [];
   #size = 0;
+  #messages = 0;
+  #crumbs: { chunks: Bytes[]; size: number } | undefined;
   #started = false;
   #complete = false;
   #consumedBy: string | undefined;
@@ -93,7 +99,7 @@ export class Body {
   /** The chunks as they arrive. Unless the body is in memory already, nobody can read it afterwards. */
   async *stream(reader: Reader): AsyncGenerator<Bytes, void> {
     if (this.#parsing) await this.#parsing;
-    yield* this.#read(reader, () => "request.stream()");
+    yield* this.#read(reader, () => STREAM);
   }
 
   /** Yields the body from its start. Once `consumer` gives a name, chunks are no longer kept. */
@@ -171,11 +177,13 @@ export class Body {
       throw new ClientDisconnect();
     }
     this.#receiving = undefined;
-    const { body } = message;
-    // A plain view, so that code cannot come to rely on one host's Buffers.
-    if (body?.length) this.#chunks.push(new Uint8Array(body.buffer as ArrayBuffer, body.byteOffset, body.length));
-    this.#size += body?.length ?? 0;
+    const { body = new Uint8Array() } = message;
+    this.#size += body.length;
     this.#complete = !message.moreBody;
+    // A plain view, so that code cannot come to rely on one host's Buffers.
+    const chunk = new Uint8Array(body.buffer as ArrayBuffer, body.byteOffset, body.length);
+    if (++this.#messages > CRUMBS) this.#gather(chunk);
+    else if (chunk.length > 0) this.#chunks.push(chunk);
     if (this.#complete && !this.#consumedBy) {
       if (this.#chunks.length !== 1) this.#chunks = [concatBytes(this.#chunks)];
       exchange.replay(this.#chunks[0]);
@@ -183,6 +191,17 @@ export class Body {
       // A raw app would get only the rest, or wait for ever. A middleware's own `receive` may be reading ahead.
       exchange.replay(this.#whyGone);
     }
+  }
+
+  /** A body sent a byte at a time would take hundreds of times its size in memory. Only a stream cannot wait. */
+  #gather(chunk: Bytes): void {
+    this.#crumbs ??= { chunks: [], size: 0 };
+    const crumbs = this.#crumbs;
+    crumbs.chunks.push(chunk);
+    crumbs.size += chunk.length;
+    if (crumbs.size < CRUMBS && !this.#complete && this.#consumedBy !== STREAM) return;
+    this.#chunks.push(crumbs.chunks.length > 1 ? concatBytes(crumbs.chunks) : chunk);
+    this.#crumbs = undefined;
   }
 
   readonly #whyGone = (): Error => consumed(this.#consumedBy ?? "a read that was refused halfway");

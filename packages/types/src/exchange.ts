@@ -43,6 +43,8 @@ export class Exchange {
   #replay: Uint8Array | (() => Error) | undefined;
   /** A message taken from the source by the watcher that the app has yet to see. */
   #ahead: Promise<ReceivedMessage> | undefined;
+  /** What follows the body, however often it is asked for. */
+  #last: Promise<ReceivedMessage> | undefined;
   #polling = false;
   #controller: AbortController | undefined;
   #listeners: Set<() => void> | undefined;
@@ -86,12 +88,9 @@ export class Exchange {
     this.bodyUsed = true;
     if (!this.#source) return Promise.reject(new Error("Nothing can be received: no receive function was given."));
     if (!this.#polling) return this.#source();
-    const next = this.#ahead ?? this.#source();
+    const next = this.#ahead ?? this.#take(this.#source);
     this.#ahead = undefined;
-    return next.then((message) => {
-      if (this.#inspect(message)) this.#lookAhead(message);
-      return message;
-    });
+    return next.finally(() => this.#lookAhead());
   };
 
   /** The function through which to read: `receive` itself, unless it is the host's and must not be bypassed. */
@@ -148,30 +147,28 @@ export class Exchange {
   }
 
   /** Reads one message ahead of the app, never more, so that back-pressure holds. */
-  #lookAhead(previous?: ReceivedMessage): void {
-    if (this.#ahead || !this.#source) return;
-    const source = this.#source;
-    const next = source();
-    this.#ahead = next;
-    const bodyEnded = (message?: ReceivedMessage) => message?.type === "http.request" && !message.moreBody;
-    next.then(
-      (message) => {
-        this.#inspect(message);
-        // An unread body's last message stays in waiting, and only a disconnect can follow it.
-        if (this.#ahead === next && bodyEnded(message) && !bodyEnded(previous)) {
-          source().then((last) => this.#inspect(last), ignore);
-        }
-      },
-      // Whoever takes the message gets the failure.
-      ignore,
-    );
+  #lookAhead(): void {
+    if (!this.#source) return;
+    this.#ahead ??= this.#take(this.#source);
+    // Whoever receives the message gets the failure.
+    this.#ahead.catch(ignore);
   }
 
-  /** Notes a disconnect, and tells whether more messages can follow. */
-  #inspect(message: ReceivedMessage): boolean {
-    if (message.type !== "http.disconnect") return true;
-    if (!this.answered) this.abort();
-    return false;
+  /** The source's next message, with a disconnect noted. */
+  #take(source: Receive): Promise<ReceivedMessage> {
+    if (this.#last) return this.#last;
+    const next: Promise<ReceivedMessage> = source().then((message) => {
+      if (message.type === "http.disconnect") {
+        this.#last = next;
+        if (!this.answered) this.abort();
+      } else if (message.type === "http.request" && !message.moreBody) {
+        // Only a disconnect can follow, so it is awaited even if nobody reads the body.
+        this.#last ??= this.#take(source);
+        this.#last.catch(ignore);
+      }
+      return message;
+    });
+    return next;
   }
 }
 

@@ -1,0 +1,26 @@
+import { createRequire } from "node:module";
+
+/** The part of a nunjucks environment that is used here. The published types describe only some of it. */
+export interface Environment {
+  readonly globals: Record<string, unknown>;
+  addFilter(name: string, filter: unknown): void;
+  getTemplate(name: unknown, eagerCompile?: unknown, ...rest: unknown[]): unknown;
+  render(name: string, context: object): string;
+}
+
+interface Nunjucks {
+  Environment: new (loader: object, options: object) => Environment;
+  runtime: { SafeString: new (text: string) => object };
+}
+
+/** Loads the optional peer at once, so that its absence stops the start and not the first page. */
+export function loadNunjucks(): Nunjucks {
+  try {
+    return createRequire(import.meta.url)("nunjucks");
+  } catch (cause) {
+    if (!`${(cause as Error).message}`.startsWith("Cannot find module 'nunjucks'")) throw cause;
+    throw new Error("Templates needs the nunjucks package. Run `npm install nunjucks`, or pass your own { engine }.", {
+      cause,
+    });
+  }
+}

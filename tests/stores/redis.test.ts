@@ -149,6 +149,7 @@ describe.skipIf(!hasRedis({ own: true }))("on a Redis of its own", () => {
     const { redis, send } = connect();
     await send("CONFIG", "SET", "maxmemory", "1");
     expect(await statusOf(new RedisRateLimitStore({ redis }).increment("a", 60))).toBe(503);
+    expect(await statusOf(new RedisSessionStore({ redis }).create(record()))).toBe(503);
   });
 
   test("keys have the documented format", async () => {

@@ -62,7 +62,8 @@ export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptio
 
   async function accept(token: string): Promise<AuthResult> {
     const claims = await jwt.verify(token);
-    const result = toAuthResult<JWTClaims>(claims, fields);
+    // Claims that look like a finished user must still go through the mapping.
+    const result = toAuthResult<JWTClaims>({ ...claims, isAuthenticated: undefined }, fields);
     if (await isRevoked?.(claims)) throw new JWTError("revoked");
     return result;
   }

@@ -50,6 +50,7 @@ interface HasHeaders {
 }
 
 const MAX_COOKIE_BYTES = 4096;
+const KEY_OPTIONS = ["secret", "allowShortSecret", "privateKey", "publicKey", "jwks", "algorithms"];
 
 const toDate = (now: Date | number = new Date()) => (typeof now === "number" ? new Date(now * 1000) : now);
 
@@ -78,9 +79,21 @@ export class JWT<Claims extends object = JWTClaims> {
   readonly #expiresIn: number;
 
   constructor(options: JWTOptions) {
-    const { keyId, issuer, audience, requiredClaims = [], leeway = 0, expiresIn = 900, cookie } = options ?? {};
+    const {
+      keyId,
+      issuer,
+      audience,
+      requiredClaims = [],
+      leeway = 0,
+      expiresIn = 900,
+      cookie,
+      ...keys
+    } = options ?? {};
+    // A misspelt issuer would be a check that silently never runs.
+    const unknown = Object.keys(keys).find((key) => !KEY_OPTIONS.includes(key));
+    if (unknown) throw new TypeError(`A JWT has no option "${unknown}". See JWTOptions for those it has.`);
     const { name = "access_token", secure = true, ...attributes } = cookie ?? {};
-    this.#keys = loadKeys(options ?? {});
+    this.#keys = loadKeys(keys);
     this.#keyId = keyId;
     this.#issuers = issuer === undefined ? undefined : [issuer].flat();
     this.#audiences = audience === undefined ? undefined : [audience].flat();

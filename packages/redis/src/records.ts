@@ -11,6 +11,7 @@ export interface StoredRecord {
 /**
  * A record is a hash. Each owner has a sorted set of its records' keys, scored by when Redis drops them, which lasts
  * as long as its last record. Time to live is relative, so Redis's clock need not agree with the application's.
+ * `remove` writes nothing for an absent key, because a script that has begun to write is exempt from `maxmemory`.
  */
 const PRELUDE = `
 local owners, now = ARGV[1], tonumber(ARGV[2])
@@ -24,6 +25,7 @@ local function fit(index)
   elseif last then redis.call("PEXPIREAT", index, string.format("%.0f", last)) end
 end
 local function remove(key)
+  if redis.call("EXISTS", key) == 0 then return end
   local owner = redis.call("HGET", key, "owner")
   redis.call("DEL", key)
   if owner then

@@ -55,7 +55,7 @@ export class TOTP<Account extends object = Record<string, unknown>> implements S
   }
 
   /** Checks a code against a secret that is not saved yet, and uses it up. Save the secret only if it is right. */
-  async confirm(user: Identified, secret: string, code: string): Promise<boolean> {
+  async confirm(user: Identified, secret: string, code: unknown): Promise<boolean> {
     const identity = identityOf(user);
     if (typeof code !== "string" || code.length > MAX_CODE_LENGTH) return false;
     const step = findStep(secret, code.replace(/\s/g, ""), this.#settings);
@@ -75,7 +75,7 @@ export class TOTP<Account extends object = Record<string, unknown>> implements S
   }
 
   /** Accepts a code from the app or a recovery code, each once. It does not limit attempts: `LoginManager` does. */
-  async verify(user: Account & User, code: string): Promise<boolean> {
+  async verify(user: Account & User, code: unknown): Promise<boolean> {
     const secret = await this.#secretOf(user);
     if (!secret || typeof code !== "string" || code.length > MAX_CODE_LENGTH) return false;
     if (code.replace(/\s/g, "").length <= this.#settings.digits) return this.confirm(user, secret as string, code);

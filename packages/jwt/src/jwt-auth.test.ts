@@ -1,0 +1,71 @@
+import { JSONResponse, Route, Starlace } from "starlace";
+import { authentication } from "starlace/auth";
+import { TestClient } from "starlace/testclient";
+import { expect, test } from "vitest";
+import { JWT, jwtAuth } from "./index.ts";
+
+const secret = "0123456789abcdef0123456789abcdef";
+const jwt = new JWT({ secret });
+
+function ask(options, headers) {
+  const me = ({ user, auth }) => new JSONResponse({ ...user, scopes: auth.scopes, backend: auth.backend });
+  const app = new Starlace({
+    routes: [new Route("/", me)],
+    middleware: [authentication({ backend: jwtAuth(options) })],
+  });
+  return new TestClient(app).get("/", { headers });
+}
+const bearer = async (claims) => ({ authorization: `Bearer ${await jwt.issue(claims)}` });
+const cookie = async (claims) => ({ cookie: `access_token=${await jwt.issue(claims)}` });
+const userOf = async (options, headers) => (await ask(options, headers)).json();
+
+test.each([bearer, cookie])("claims become the user and the scopes, by %o", async (send) => {
+  expect(await userOf({ jwt }, await send({ sub: "7", name: "Ada", scope: "read a,b", team: 3 }))).toMatchObject({
+    isAuthenticated: true,
+    identity: "7",
+    displayName: "Ada",
+    team: 3,
+    scopes: ["authenticated", "read", "a,b"],
+    backend: "jwt",
+  });
+});
+
+test("a mapping names other claims", async () => {
+  const mapping = { identity: "uid", displayName: "nick", scopes: (claims) => claims.realm.roles };
+  const user = await userOf({ secret, mapping }, await bearer({ uid: 7, nick: "ada", realm: { roles: ["admin"] } }));
+  expect(user).toMatchObject({ identity: "7", displayName: "ada", scopes: ["authenticated", "admin"] });
+});
+
+test("claims named like a user's fields do not replace the subject", async () => {
+  const claims = { sub: "7", identity: "1", displayName: "root", isAuthenticated: true };
+  expect(await userOf({ jwt }, await bearer(claims))).toMatchObject({ identity: "7", displayName: "7" });
+});
+
+test.each([
+  [{ sub: "7", exp: 1 }, "The token has expired"],
+  [{ sub: "7", aud: "other" }, "claim: aud"],
+  [{ scope: "admin" }, "claim: sub"],
+  [{ sub: "7", jti: "stolen" }, "revoked"],
+])("%j is a 401 in the header and anonymous in the cookie", async (claims, detail) => {
+  const options = { jwt, isRevoked: async ({ jti }) => jti === "stolen" };
+  const response = await ask(options, await bearer(claims));
+  expect([response.status, response.headers.get("www-authenticate")]).toEqual([401, "Bearer"]);
+  expect(await response.text()).toContain(detail);
+  expect(await userOf(options, await cookie(claims))).toMatchObject({ scopes: [] });
+});
+
+test("a bad header is not excused by a good cookie", async () => {
+  expect((await ask({ jwt }, { authorization: "Bearer x", ...(await cookie({ sub: "7" })) })).status).toBe(401);
+});
+
+test("from and scheme limit where a token is read", async () => {
+  expect((await userOf({ jwt, from: ["header"] }, await cookie({ sub: "7" }))).scopes).toEqual([]);
+  expect((await userOf({ jwt, from: ["cookie"] }, await bearer({ sub: "7" }))).scopes).toEqual([]);
+  expect((await userOf({ jwt, scheme: "JWT" }, await bearer({ sub: "7" }))).scopes).toEqual([]);
+});
+
+test("an option that would be ignored throws", () => {
+  expect(() => jwtAuth({ jwt, audience: "api" })).toThrow("Give it to new JWT()");
+  expect(() => jwtAuth({ secret, audiance: "api" })).toThrow('no option "audiance"');
+  expect(() => jwtAuth({ jwt, from: ["query"] })).toThrow("from must list");
+});

@@ -127,6 +127,8 @@ describe("requests", () => {
   const FORMS = ["application/x-www-form-urlencoded", "multipart/form-data"];
   test.each([
     [{ json: z.object({}).optional() }, false, ["application/json"]],
+    [{ json: z.any().refine(async (body) => body.task) }, true, ["application/json"]],
+    [{ json: toStandardJsonSchema(v.optional(v.object({}))) }, false, ["application/json"]],
     [{ form: z.object({ a: z.string().optional() }) }, false, FORMS],
     [{ form: z.object({ a: z.file() }) }, true, ["multipart/form-data"]],
     [{ form: toStandardJsonSchema(v.object({ a: v.file() })) }, true, ["multipart/form-data"]],

@@ -9,7 +9,6 @@ SwaggerUIBundle({
   url: root.dataset.url,
   validatorUrl: null,
   deepLinking: true,
-  tryItOutEnabled: true,
   displayRequestDuration: true,
 });
 `;
@@ -17,6 +16,7 @@ SwaggerUIBundle({
 export const STYLE = `body { margin: 0; background: #fafafa; }
 .swagger-ui .info { margin: 32px 0; }
 .swagger-ui .scheme-container { padding: 16px 0; }
+.swagger-ui .response-col_links { display: none; }
 @media (max-width: 640px) {
   .swagger-ui .wrapper { padding: 0 12px; }
   .swagger-ui .info { margin: 24px 0; }
@@ -24,6 +24,9 @@ export const STYLE = `body { margin: 0; background: #fafafa; }
   .swagger-ui .opblock-tag { font-size: 20px; }
   .swagger-ui .opblock .opblock-summary-method { min-width: 60px; font-size: 12px; }
   .swagger-ui .table-container, .swagger-ui .responses-inner, .swagger-ui .execute-wrapper { padding: 12px; }
+  .swagger-ui .opblock .opblock-summary .view-line-link { display: none; }
+  .swagger-ui table tbody tr td:first-of-type { min-width: 3em; padding-right: 8px; }
+  .swagger-ui .live-responses-table .highlight-code > .microlight { padding-bottom: 48px !important; }
   .swagger-ui .dialog-ux .modal-ux { width: calc(100% - 24px); min-width: 0; }
 }
 `;

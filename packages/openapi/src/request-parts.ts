@@ -52,6 +52,8 @@ export function parametersOf(
 
 /** JSON Schema cannot say that a whole value is optional, so the schema is tried on none. */
 function acceptsNothing(schema: StandardSchemaV1): boolean {
+  // Trying Zod would start its asynchronous checks and abandon them, and it keeps the answer anyway.
+  if ("_zod" in schema) return (schema._zod as { optin?: string }).optin !== undefined;
   try {
     const result = schema["~standard"].validate(undefined);
     if (result instanceof Promise) result.catch(() => {});

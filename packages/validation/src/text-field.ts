@@ -77,6 +77,8 @@ export function fieldReader(
   };
 
   return (values) => {
+    // A path converter has made a list already.
+    if (Array.isArray(values[0])) return values[0];
     if (values.every((value) => value === "" || isUnchosenFile(value))) return readEmpty(values[0]);
     if (readList && (!takesOne || values.length > 1)) return readList(values);
     if (isOpen) return readUndescribed(values);

@@ -130,6 +130,11 @@ test("header names match in any case, and a list is split at commas", async () =
   expect(await outcome({ headers }, "headers", schema)).toEqual({ "X-Ids": [1, 2, 3], "X-Name": "a, b" });
 });
 
+test("what a path converter has made is left as it is", async () => {
+  const pathParams = { ids: [1, 2], day: new Date(0) };
+  expect(await outcome({ pathParams }, "path", z.object({ ids: z.array(z.int()), day: z.date() }))).toEqual(pathParams);
+});
+
 test("the names of Object's own properties are ordinary", async () => {
   expect(await query("", z.object({ constructor: z.string().optional() }))).toEqual({});
   expect(Object.keys(await query("__proto__=a&__proto__=b&toString=c", z.any()))).toEqual(["toString"]);

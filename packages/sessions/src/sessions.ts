@@ -26,7 +26,12 @@ const TWO_WEEKS = 14 * 24 * 60 * 60;
 /** What every browser must keep of one cookie, by RFC 6265. */
 const LARGEST_COOKIE = 4096;
 
-function storageFor({ secret, algorithm, store, maxAge = TWO_WEEKS }: SessionsOptions): Storage {
+const OPTIONS = "secret algorithm store sessionCookie maxAge httpsOnly sameSite path domain partitioned".split(" ");
+
+function storageFor(options: SessionsOptions): Storage {
+  const { secret, algorithm, store, maxAge = TWO_WEEKS } = options;
+  const unknown = typeof options === "object" && Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (unknown) throw new TypeError(`sessions() has no option "${unknown}". Its options are ${OPTIONS.join(", ")}.`);
   if (maxAge !== null && !(Number.isInteger(maxAge) && maxAge > 0)) {
     throw new RangeError(`A session's maxAge is a positive whole number of seconds or null, but got ${maxAge}.`);
   }

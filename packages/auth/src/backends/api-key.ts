@@ -12,7 +12,9 @@ export interface ApiKeyAuthOptions<Account extends object> extends TokenOptions<
 }
 
 /** Reads a key from a header or a query parameter. */
-export function apiKeyAuth<Account extends object>(options: ApiKeyAuthOptions<Account>): AuthBackend {
+export function apiKeyAuth<Account extends object = Record<string, unknown>>(
+  options: ApiKeyAuthOptions<Account>,
+): AuthBackend {
   checkOptions("apiKeyAuth()", options, ["verify", "users", "mapping", "header", "query", "name"]);
   const { query, header = query ? undefined : "X-API-Key", name = "apiKey" } = options;
   const verify = tokenVerifier("apiKeyAuth()", options);

@@ -67,7 +67,9 @@ function verifierFor<Account extends object>(
 }
 
 /** Reads a username and a password from `Authorization: Basic`, by RFC 7617. */
-export function basicAuth<Account extends object>(options: BasicAuthOptions<Account>): AuthBackend {
+export function basicAuth<Account extends object = Record<string, unknown>>(
+  options: BasicAuthOptions<Account>,
+): AuthBackend {
   if (typeof options !== "object") throw new TypeError("basicAuth() takes options. Write basicAuth({ verify }).");
   const { realm = "Restricted", name = "basic" } = options;
   const [verify, mapping] = verifierFor(options);

@@ -10,7 +10,9 @@ export interface BearerAuthOptions<Account extends object> extends TokenOptions<
 }
 
 /** Reads `Authorization: Bearer <token>`. */
-export function bearerAuth<Account extends object>(options: BearerAuthOptions<Account>): AuthBackend {
+export function bearerAuth<Account extends object = Record<string, unknown>>(
+  options: BearerAuthOptions<Account>,
+): AuthBackend {
   checkOptions("bearerAuth()", options, ["verify", "users", "mapping", "scheme", "realm", "name"]);
   const { scheme = "Bearer", realm, name = "bearer" } = options;
   const verify = tokenVerifier("bearerAuth()", options);

@@ -17,7 +17,9 @@ export interface HeaderAuthOptions<Account extends object> extends BackendOption
 }
 
 /** A backend from one function of the Authorization header. */
-export function headerAuth<Account extends object>(options: HeaderAuthOptions<Account>): AuthBackend {
+export function headerAuth<Account extends object = Record<string, unknown>>(
+  options: HeaderAuthOptions<Account>,
+): AuthBackend {
   checkOptions("headerAuth()", options, ["verify", "mapping", "header", "challenge", "name"]);
   const { verify, mapping, header = "Authorization", challenge = "Bearer", name = "header" } = options;
   if (typeof verify !== "function") throw new TypeError("headerAuth() needs a verify function.");

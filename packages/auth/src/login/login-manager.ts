@@ -2,7 +2,7 @@ import { HTTPException } from "@starlace/exceptions";
 import type { Hasher } from "@starlace/passwords";
 import type { HTTPConnection } from "@starlace/requests";
 import { clearSession, revokeSessions, startSession } from "@starlace/sessions";
-import { andThen, type User } from "@starlace/types";
+import { type Awaitable, andThen, type User } from "@starlace/types";
 import type { AuthBackend, AuthResult } from "../backend.ts";
 import { sessionAuth } from "../backends/session.ts";
 import { challengeOf, setAnonymous, setUser } from "../credentials.ts";
@@ -10,7 +10,7 @@ import { checkOptions } from "../options.ts";
 import type { SecondFactor } from "../second-factor.ts";
 import { identityOf, toAuthResult, toUser } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
-import { findMarked, impersonationSlot, loginSlot, type Mark, markOf, pendingSlot } from "./mark.ts";
+import { findMarked, impersonationSlot, type Login, loginSlot, type Mark, markOf, pendingSlot } from "./mark.ts";
 import { INVALID, type LoginRefusal, PasswordCheck, type PasswordOptions } from "./password-check.ts";
 import { RememberMe, type RememberMeOptions } from "./remember-me.ts";
 
@@ -66,11 +66,10 @@ export class LoginManager<Account extends object = object> {
     if (secondFactor) secondFactors.set(users, secondFactor);
 
     const session = sessionAuth({ users, sessionCookie });
-    const recall = (connection: Connection) =>
-      this.#rememberMe.isOffered(connection) ? this.#recall(connection) : undefined;
     this.backend = {
       ...session,
-      authenticate: (connection) => andThen(session.authenticate(connection), (result) => result ?? recall(connection)),
+      authenticate: (connection) =>
+        andThen(session.authenticate(connection), (known) => this.#resume(connection, known)),
     };
   }
 
@@ -179,15 +178,27 @@ export class LoginManager<Account extends object = object> {
     // The token store goes first, so that nobody is logged in if it is down.
     await this.#rememberMe.revoke(request);
     if (remember) await this.#rememberMe.issue(request, mark);
-    this.#enter(request, mark);
+    this.#enter(request, { identity: mark.identity, stamp: mark.stamp });
     const result = toAuthResult(account, this.users.mapping);
     setUser(request.scope, result, this.backend.name);
     return { status: "ok", user: result.user as Account & User };
   }
 
-  #enter(request: Connection, { identity, stamp }: Mark): void {
-    this.#restartSession(request, identity);
-    loginSlot.set(request, { identity, stamp });
+  #enter(request: Connection, login: Login): void {
+    this.#restartSession(request, login.identity);
+    loginSlot.set(request, login);
+  }
+
+  /** A session ends with the token that it came from, be that by a logout elsewhere or by the sight of a copy. */
+  #resume(connection: Connection, known: AuthResult | null | undefined): Awaitable<AuthResult | undefined> {
+    if (!known) return this.#rememberMe.isOffered(connection) ? this.#recall(connection) : undefined;
+    const series = loginSlot.get(connection)?.series;
+    if (series === undefined) return known;
+    return this.#rememberMe.isLive(series).then((isLive) => {
+      if (isLive) return known;
+      clearSession(connection);
+      return this.#resume(connection, undefined);
+    });
   }
 
   /** A guard may refuse by throwing, and that must not keep the login page from opening. */
@@ -200,12 +211,16 @@ export class LoginManager<Account extends object = object> {
 
   async #recall(connection: Connection): Promise<AuthResult | undefined> {
     const remembered = await this.#rememberMe.recall(connection);
-    const account = remembered && (await findMarked(this.users, remembered.mark));
+    const account = remembered && (await findMarked(this.users, remembered.login));
     if (!remembered || !account || (await this.#isBarred(connection, account))) {
-      return void (await this.#rememberMe.revoke(connection));
+      await this.#rememberMe.revoke(connection);
+      return undefined;
     }
     // A refused handshake carries no cookie, so a WebSocket could lose the new token.
-    if (connection.scope.type === "http" && (await remembered.rotate())) this.#enter(connection, remembered.mark);
+    if (connection.scope.type === "http") {
+      await remembered.rotate();
+      this.#enter(connection, remembered.login);
+    }
     return { ...toAuthResult(account, this.users.mapping), backend: "rememberMe" };
   }
 }

@@ -17,7 +17,12 @@ export interface Pending extends Mark {
   readonly remember: boolean;
 }
 
-export const loginSlot: SessionSlot<Mark> = /* @__PURE__ */ sessionSlot("auth.login");
+export interface Login extends Mark {
+  /** The id of the remember-me record that the session came from, and with which it ends. */
+  readonly series?: string;
+}
+
+export const loginSlot: SessionSlot<Login> = /* @__PURE__ */ sessionSlot("auth.login");
 export const pendingSlot: SessionSlot<Pending> = /* @__PURE__ */ sessionSlot("auth.pending");
 export const impersonationSlot: SessionSlot<{ readonly by: string; readonly identity: string }> =
   /* @__PURE__ */ sessionSlot("auth.impersonation");

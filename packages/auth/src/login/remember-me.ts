@@ -4,7 +4,7 @@ import { setCompanionCookie } from "@starlace/sessions";
 import { checkOptions, checkPositive } from "../options.ts";
 import { MemoryTokenStore, type TokenRecord, type TokenStore } from "../token-store.ts";
 import { createToken, hashToken } from "../tokens.ts";
-import type { Mark } from "./mark.ts";
+import type { Login, Mark } from "./mark.ts";
 
 export interface RememberMeOptions {
   /** Default: this process's memory, which forgets everyone at a restart. */
@@ -26,9 +26,9 @@ interface Series extends Mark {
 
 /** A cookie that is good. */
 export interface Remembered {
-  readonly mark: Mark;
-  /** Replaces the cookie's secret, and tells whether this request was the one to do so. */
-  rotate(): Promise<boolean>;
+  readonly login: Login;
+  /** Replaces the cookie's secret, unless a request sent alongside has. */
+  rotate(): Promise<void>;
 }
 
 const COOKIE = /^([\w-]{43})\.([\w-]{43})$/;
@@ -73,9 +73,14 @@ export class RememberMe {
     // These are hashes of random secrets, so the time that a comparison takes gives nothing away.
     const given = hashToken(secret);
     const state: Series = JSON.parse(record.value);
-    if (given === state.hash) return { mark: state, rotate: () => this.#rotate(request, series, record, state) };
+    const login = { identity: state.identity, stamp: state.stamp, series: record.id };
+    if (given === state.hash) return { login, rotate: () => this.#rotate(request, series, record, state) };
     const isAlongside = given === state.previous && Date.now() - (state.rotatedAt ?? 0) < this.#grace * 1000;
-    return isAlongside ? { mark: state, rotate: async () => false } : undefined;
+    return isAlongside ? { login, rotate: async () => {} } : undefined;
+  }
+
+  async isLive(id: string): Promise<boolean> {
+    return Boolean(await this.#store.get(id));
   }
 
   /** Ends this browser's series. After a wrong secret that is what locks out whoever has copied the cookie. */
@@ -98,9 +103,8 @@ export class RememberMe {
     const secret = createToken();
     const now = Date.now();
     const next: Series = { ...state, hash: hashToken(secret), previous: state.hash, rotatedAt: now };
-    if (!(await this.#store.update({ ...record, value: JSON.stringify(next) }, record.value))) return false;
+    if (!(await this.#store.update({ ...record, value: JSON.stringify(next) }, record.value))) return;
     const maxAge = Math.ceil(((record.expiresAt ?? now) - now) / 1000);
     setCompanionCookie(request, this.#cookie, `${series}.${secret}`, { maxAge });
-    return true;
   }
 }

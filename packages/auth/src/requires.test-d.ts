@@ -47,3 +47,4 @@ new Route(
 );
 
 bearerAuth({ verify: async (token) => ({ id: token, role: "a" }), mapping: { scopes: (row) => [row.role] } });
+bearerAuth({ verify: async (token) => users.findById(token), mapping: users.mapping });

@@ -13,7 +13,7 @@ export interface BackendOptions<Account> {
   /** What `request.auth.backend` is when it answers, and its scheme's name in OpenAPI. */
   name?: string;
   /** How to read the records that `verify` returns. */
-  mapping?: UserMapping<NoInfer<Account>>;
+  mapping?: UserMapping<Account>;
 }
 
 export interface TokenOptions<Account extends object> extends BackendOptions<Account> {

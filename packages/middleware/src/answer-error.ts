@@ -14,6 +14,7 @@ import {
 } from "@starlace/types";
 import { WebSocket } from "@starlace/websockets";
 import { debugResponse } from "./debug/response.ts";
+import { isError } from "./debug/traceback.ts";
 import type { ExceptionHandler, HandlerLookup } from "./exception-handlers.ts";
 
 /** The place where an error was caught. */
@@ -30,14 +31,17 @@ export interface Site {
 const CLIENT_CLOSED_REQUEST = 499;
 
 function toError(thrown: unknown): Error {
-  if (thrown instanceof Error || Object.prototype.toString.call(thrown) === "[object Error]") return thrown as Error;
+  if (isError(thrown)) return thrown;
   const shown = typeof thrown === "string" ? JSON.stringify(thrown) : kindOf(thrown);
   return new Error(`Something that is not an Error was thrown: ${shown}`, { cause: thrown });
 }
 
 function isDisconnect({ scope, phase }: Site, error: Error): boolean {
-  const { disconnected } = Exchange.of(scope);
-  if (error instanceof ClientDisconnect || (disconnected && error.name === "AbortError")) return true;
+  if (error instanceof ClientDisconnect) return true;
+  const { disconnected, failed } = Exchange.of(scope);
+  // Answering an unexpected error may end the connection, which must not make it look expected further out.
+  if (failed) return false;
+  if (error.name === "AbortError") return disconnected;
   // It may also be about some other client's socket, which is not this connection's end.
   return error instanceof WebSocketDisconnect && scope.type === "websocket" && (disconnected || phase === "committed");
 }

@@ -1,6 +1,6 @@
-import type { URLPath } from "@starlace/datastructures";
+import { Headers, type URLPath } from "@starlace/datastructures";
 import { HTTPException, NoMatchFound } from "@starlace/exceptions";
-import { catchErrors, compose, limits } from "@starlace/middleware";
+import { catchErrors, compose, limits, onResponseStart } from "@starlace/middleware";
 import {
   type AppFunction,
   type Awaitable,
@@ -22,6 +22,12 @@ export type Match = (typeof Match)[keyof typeof Match];
 export type ChildScope = Partial<Pick<ConnectionScope, "pathParams" | "rootPath" | "routeTemplate">>;
 export type MatchResult = readonly [match: Match, childScope: ChildScope];
 
+/** A route that matched, and what it adds to the scope. */
+export type Found = readonly [route: BaseRoute, childScope: ChildScope];
+
+/** The key of a route's middleware around a 405, through which `cors()` on a route gets to see its preflight. */
+export const PREFLIGHT: unique symbol = Symbol("preflight");
+
 export const NO_MATCH: MatchResult = [Match.NONE, {}];
 
 /** The options of every kind of route. */
@@ -39,6 +45,7 @@ export abstract class BaseRoute {
   declare readonly name?: string;
   /** What a 405 lists as allowed after a partial match. */
   declare readonly methods?: readonly string[];
+  declare readonly [PREFLIGHT]?: AppFunction;
   #alone: AppFunction | undefined;
 
   abstract matches(scope: ConnectionScope): MatchResult;
@@ -62,8 +69,8 @@ export abstract class BaseRoute {
   #serveAlone(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
     const [match, childScope] = this.matches(scope);
     if (match === Match.NONE) return notFound(scope, receive, send);
+    if (match === Match.PARTIAL) return refuseMethod([[this, childScope]], scope, receive, send);
     enter(scope, this, childScope);
-    if (match === Match.PARTIAL && this.methods) throw methodNotAllowed(this.methods);
     return this.dispatch(scope, receive, send);
   }
 }
@@ -84,8 +91,40 @@ export const notFound: AppFunction = /* @__PURE__ */ catchErrors((scope, _receiv
   if (scope.type === "http") throw new HTTPException(404);
 });
 
-export function methodNotAllowed(allowed: Iterable<string>): HTTPException {
-  return new HTTPException(405, { headers: { allow: [...new Set(allowed)].sort().join(", ") } });
+function allowHeader(methods: readonly string[]): string {
+  return [...new Set(methods)].sort().join(", ");
+}
+
+export function methodNotAllowed(allowed: readonly string[]): HTTPException {
+  return new HTTPException(405, { headers: { allow: allowHeader(allowed) } });
+}
+
+/** The method that a CORS preflight asks about; `null` for any other connection. */
+export function preflightMethod(scope: Scope): string | null {
+  if (scope.type !== "http" || scope.method !== "OPTIONS") return null;
+  return Headers.view(scope.headers).get("access-control-request-method");
+}
+
+/** Answers a connection that these routes, of which there is at least one, match only partly. */
+export function refuseMethod(
+  partial: readonly Found[],
+  scope: ConnectionScope,
+  receive: Receive,
+  send: Send,
+): Awaitable<void> {
+  const asked = preflightMethod(scope);
+  const [route, childScope] = (partial.find(([{ methods }]) => asked && methods?.includes(asked)) ??
+    partial[0]) as Found;
+  enter(scope, route, childScope);
+  // A route that lists no methods has a refusal of its own.
+  if (!route.methods) return route.dispatch(scope, receive, send);
+  const allowed = partial.flatMap(([{ methods = [] }]) => methods);
+  const preflight = route[PREFLIGHT];
+  if (!asked || !preflight) throw methodNotAllowed(allowed);
+  const listAll = onResponseStart(send, (headers, status) => {
+    if (status === 405) headers.set("allow", allowHeader(allowed));
+  });
+  return preflight(scope, receive, listAll);
 }
 
 /** Puts a route's limits and middleware around its app. */

@@ -14,7 +14,7 @@ import {
   type Send,
   toAppFunction,
 } from "@starlace/types";
-import { type BaseRoute, type ChildScope, enter, Match, methodNotAllowed, notFound } from "./base-route.ts";
+import { type BaseRoute, enter, type Found, Match, notFound, refuseMethod } from "./base-route.ts";
 import { finishPath, NAMES, OWN_URL_PATH_FOR, REVERSE } from "./indexed-route.ts";
 import { addMountedState, type LifespanOptions, type Stage, serveLifespan, stagesOf } from "./lifespan.ts";
 import { NameIndex, noteRouteAdded } from "./name-index.ts";
@@ -31,8 +31,6 @@ export interface BaseRouterOptions<Owner> extends LifespanOptions<Owner>, Limits
   /** Serves what no route matches. Default: a 404. */
   default?: App;
 }
-
-type Found = readonly [route: BaseRoute, childScope: ChildScope];
 
 function checkRoute(route: BaseRoute): BaseRoute {
   if (typeof route?.matches === "function" && typeof route.dispatch === "function") return route;
@@ -141,13 +139,7 @@ export class BaseRouter {
   /** Answers what no route fully matches: with a 405, else a redirect, else the default app or a 404. */
   #refuse(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
     const partial = this.#matchAll(scope);
-    if (partial[0]) {
-      const [route, childScope] = partial[0];
-      enter(scope, route, childScope);
-      // A route that lists no methods has a refusal of its own.
-      if (!route.methods) return route.dispatch(scope, receive, send);
-      throw methodNotAllowed(partial.flatMap(([{ methods = [] }]) => methods));
-    }
+    if (partial.length > 0) return refuseMethod(partial, scope, receive, send);
     const other = this.#redirectSlashes && scope.type === "http" ? withOtherSlash(scope) : undefined;
     if (other && this.#matchAll(other).length > 0) return redirectTo(other).handle(scope, receive, send);
     if (!this.#default) return notFound(scope, receive, send);

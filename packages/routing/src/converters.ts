@@ -74,10 +74,10 @@ const converters = new Map<string, Converter>(Object.entries(BUILT_IN));
  * registerConverter("hex", { regex: "[0-9a-f]+", convert: (text) => parseInt(text, 16), toString: (n) => n.toString(16) });
  * ```
  */
-export function registerConverter<
-  Name extends string,
-  Value extends Name extends keyof Converters ? Converters[Name] : unknown,
->(name: Name, converter: Converter<Value>): void {
+export function registerConverter<Name extends string, Value>(
+  name: Name,
+  converter: Converter<Name extends keyof Converters ? Converters[Name] : Value>,
+): void {
   if (Object.hasOwn(BUILT_IN, name)) throw new TypeError(`The converter "${name}" is built in. Choose another name.`);
   if (!/^[a-z_]\w*$/i.test(name))
     throw new TypeError(`A converter's name is letters, digits and _, but got "${name}".`);

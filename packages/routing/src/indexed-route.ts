@@ -71,8 +71,8 @@ export function reverse(target: BaseRoute | App, name: string, params: Params): 
   }
 }
 
-/** A reversed path as the user gets it. It never starts with `//`, which a browser would read as a host. */
+/** A reversed path as the user gets it. A browser would read `//x` as a host, and reads `/.//x` as that path. */
 export function finishPath(found: URLPath | undefined, name: string, params: Params): URLPath {
   if (!found) throw new NoMatchFound(name, params);
-  return found.path.startsWith("//") ? new URLPath(`/%2F${found.path.slice(2)}`, found) : found;
+  return found.path.startsWith("//") ? new URLPath(`/.${found.path}`, found) : found;
 }

@@ -48,7 +48,7 @@ export class Mount extends ParentRoute {
     const match: Shape["match"] =
       this.pattern.parameters.length === 0
         ? (scope, path) => this.#enter(scope, { ...scope.pathParams }, path.length - this.path.length)
-        : (scope, path) => this.#result(scope, this.#withRest.matchIndexed(path, scope.pathParams));
+        : (scope, path) => this.#result(scope, this.#withRest.matchIndexed(path, scope));
     return { of: "path", tokens: this.#withRest.tokens, match };
   }
 }

@@ -45,7 +45,8 @@ export abstract class PathRoute<Path extends string | RegExp> extends IndexedRou
 
   #result(scope: ConnectionScope, pathParams: Record<string, unknown> | undefined): MatchResult {
     if (!pathParams) return NO_MATCH;
-    return [this.fit(scope), { pathParams, routeTemplate: (scope.routeTemplate ?? "") + this.#template }];
+    const routeTemplate = scope.routeTemplate ? scope.routeTemplate + this.#template : this.#template;
+    return [this.fit(scope), { pathParams, routeTemplate }];
   }
 
   #matchRegex(path: string, inherited: Params | undefined): Record<string, unknown> | undefined {
@@ -59,7 +60,7 @@ export abstract class PathRoute<Path extends string | RegExp> extends IndexedRou
     const pattern = this.#pattern;
     if (!pattern || this.matches !== PathRoute.prototype.matches) return undefined;
     const match = (scope: ConnectionScope, path: string) =>
-      scope.type === this.#protocol ? this.#result(scope, pattern.matchIndexed(path, scope.pathParams)) : NO_MATCH;
+      scope.type === this.#protocol ? this.#result(scope, pattern.matchIndexed(path, scope)) : NO_MATCH;
     return { of: "path", tokens: pattern.tokens, match };
   }
 

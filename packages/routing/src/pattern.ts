@@ -1,7 +1,7 @@
 import { encodePath, routeSegment, routeText } from "@starlace/datastructures";
-import { kindOf } from "@starlace/types";
+import { type ConnectionScope, kindOf } from "@starlace/types";
 import { isParameter, type Parameter, type Token, toRegex } from "./compile-path.ts";
-import { BUILT_IN, isBuiltIn, sourceOf } from "./converters.ts";
+import { BUILT_IN, type Converter, isBuiltIn, sourceOf } from "./converters.ts";
 import { linearMatch, needsLinearMatch } from "./linear-match.ts";
 
 export type Params = Readonly<Record<string, unknown>>;
@@ -26,14 +26,30 @@ export function segmentEnd(path: string, start: number): number {
   return end;
 }
 
+const inspected = new WeakMap<Converter, { regex: RegExp; groups: number }>();
+
+/** A converter's regex for a whole piece, and how many groups it takes up in a larger one. */
+function inspect(converter: Converter): { regex: RegExp; groups: number } {
+  const source = sourceOf(converter);
+  const facts = inspected.get(converter) ?? {
+    regex: new RegExp(`^(?:${source})$`, "s"),
+    groups: new RegExp(`${source}|`).exec("")?.length ?? 1,
+  };
+  inspected.set(converter, facts);
+  return facts;
+}
+
 function slotsOf(tokens: readonly Token[]): Slot[] {
   let next = 1;
   return tokens.flatMap((token, index) => {
     if (!isParameter(token)) return [];
-    const [source, before, group] = [sourceOf(token.converter), tokens[index - 1], next];
-    next += new RegExp(`${source}|`).exec("")?.length ?? 1;
+    const [before, group] = [tokens[index - 1], next];
+    const { regex, groups } = inspect(token.converter);
+    next += groups;
     const gap = typeof before === "string" ? before.length : 0;
-    return { name: token.name, converter: token.converter, group, gap, regex: new RegExp(`^(?:${source})$`, "s") };
+    // Text that has been a property key is interned, and only with such text is `params[name] = …` fast.
+    const [name = ""] = Object.keys({ [token.name]: true });
+    return { name, converter: token.converter, group, gap, regex };
   });
 }
 
@@ -78,7 +94,8 @@ export class Pattern {
   }
 
   /** As `match`, for a path in which the route index has already found this pattern's literal segments. */
-  matchIndexed(path: string, inherited?: Params): Record<string, unknown> | undefined {
+  matchIndexed(path: string, scope: ConnectionScope): Record<string, unknown> | undefined {
+    const inherited = scope.pathParams;
     if (!this.#isSimple) return this.match(path, inherited);
     const params: Record<string, unknown> = inherited ? { ...inherited } : {};
     let end = 0;
@@ -87,7 +104,7 @@ export class Pattern {
       end = converter === BUILT_IN.path ? path.length : segmentEnd(path, start);
       const piece = path.slice(start, end);
       if (converter === BUILT_IN.str ? end === start : !regex.test(piece)) return undefined;
-      const value = converter.convert(routeText(piece));
+      const value = converter.convert(scope.path === scope.rawPath ? piece : routeText(piece));
       if (value === undefined) return undefined;
       params[name] = value;
     }
@@ -110,6 +127,10 @@ export class Pattern {
   /** The percent-encoded text that matches back to `params`. Throws if there is none. */
   format(params: Params): string {
     const written = this.parameters.map((parameter) => this.#write(parameter, params[parameter.name]));
+    // At the very start, a value's own slash would make the path begin with "//".
+    if (this.tokens[0] === "/" && this.parameters[0]?.converter === BUILT_IN.path) {
+      written[0] = (written[0] as string).replace(/^\//, routeSegment);
+    }
     let next = 0;
     const text = this.tokens.map((token) => (isParameter(token) ? written[next++] : token)).join("");
     if (written.length === 0) return encodePath(text);

@@ -16,43 +16,42 @@ type Entries = readonly Candidate[];
 
 /** A node of a radix tree: the routes that agree on a path's start. */
 class Node {
-  /** The literal text that leads here from the parent. */
-  text: string;
-  /** By the first character code of their text. */
+  /** The literal text that leads here from the parent, as character codes, which compare faster than a string. */
+  codes: readonly number[];
+  /** By their first code. */
   readonly children: (Node | undefined)[] = [];
   /** By the segment that starts here, where that has parameters. */
   variable: AffixMap<Node> | undefined;
   /** Routes whose rest may span any number of segments. */
   open: AffixMap<Candidate[]> | undefined;
   /** Routes that end here. */
-  readonly entries: Candidate[] = [];
+  entries: Candidate[] | undefined;
 
-  constructor(text = "") {
-    this.text = text;
+  constructor(codes: readonly number[] = []) {
+    this.codes = codes;
   }
 
   /** The node that `text` leads to from here, which is made if it is missing. */
   descend(text: string): Node {
     if (!text) return this;
-    let child = this.children[text.charCodeAt(0)] ?? new Node(text);
-    let shared = 1;
-    while (shared < child.text.length && child.text[shared] === text[shared]) shared++;
-    if (shared < child.text.length) {
-      const fork = new Node(text.slice(0, shared));
-      child.text = child.text.slice(shared);
-      fork.children[child.text.charCodeAt(0)] = child;
+    let child = this.children[text.charCodeAt(0)] ?? new Node(text.split("").map((unit) => unit.charCodeAt(0)));
+    const shared = child.codes.findIndex((code, at) => code !== text.charCodeAt(at));
+    if (shared !== -1) {
+      const fork = new Node(child.codes.slice(0, shared));
+      fork.children[child.codes[shared] as number] = child;
+      child.codes = child.codes.slice(shared);
       child = fork;
     }
     this.children[text.charCodeAt(0)] = child;
-    return child.descend(text.slice(shared));
+    return child.descend(text.slice(child.codes.length));
   }
 
   /** The child whose text is in `path` at `start`. */
   childAt(path: string, start: number): Node | undefined {
     const child = this.children[path.charCodeAt(start)];
-    if (child === undefined || start + child.text.length > path.length) return undefined;
-    const { text } = child;
-    for (let at = 1; at < text.length; at++) if (text.charCodeAt(at) !== path.charCodeAt(start + at)) return undefined;
+    if (child === undefined || start + child.codes.length > path.length) return undefined;
+    const { codes } = child;
+    for (let at = 1; at < codes.length; at++) if (codes[at] !== path.charCodeAt(start + at)) return undefined;
     return child;
   }
 }
@@ -87,24 +86,31 @@ function collectOpen(map: AffixMap<Candidate[]>, text: string, start: number, fo
   return entries;
 }
 
-function collectVariable(map: AffixMap<Node>, path: string, start: number, found: Entries): Entries {
-  const end = segmentEnd(path, start);
-  let entries = collect(map.any, path, end, found);
-  for (const bucket of map.buckets) entries = collect(lookUp(bucket, path, start, end), path, end, entries);
+/** Adds the routes from `first` down that may match `path` from `offset` on. It recurses only where the way forks. */
+function collect(first: Node | undefined, path: string, offset: number, found: Entries): Entries {
+  let node = first;
+  let start = offset;
+  let entries = found;
+  while (node !== undefined) {
+    const { open, variable }: Node = node;
+    if (open) entries = collectOpen(open, path, start, entries);
+    if (start === path.length) return merge(entries, node.entries);
+    node = node.childAt(path, start);
+    if (variable === undefined) {
+      if (node) start += node.codes.length;
+      continue;
+    }
+    if (node) entries = collect(node, path, start + node.codes.length, entries);
+    const end = segmentEnd(path, start);
+    if (variable.buckets.length > 0) entries = collectAffixed(variable, path, start, end, entries);
+    node = variable.any;
+    start = end;
+  }
   return entries;
 }
 
-/** Adds the routes from `first` down that may match `path` from `offset` on. */
-function collect(first: Node | undefined, path: string, offset: number, found: Entries): Entries {
-  let entries = found;
-  let start = offset;
-  for (let node = first; node !== undefined; start += node?.text.length ?? 0) {
-    if (node.open) entries = collectOpen(node.open, path, start, entries);
-    if (start === path.length) return merge(entries, node.entries);
-    if (node.variable) entries = collectVariable(node.variable, path, start, entries);
-    node = node.childAt(path, start);
-  }
-  return entries;
+function collectAffixed(map: AffixMap<Node>, path: string, start: number, end: number, found: Entries): Entries {
+  return map.buckets.reduce((entries, bucket) => collect(lookUp(bucket, path, start, end), path, end, entries), found);
 }
 
 /**
@@ -156,6 +162,8 @@ export class RouteIndex {
       node.variable ??= new AffixMap();
       node = node.variable.getOrCreate(affixesOf(segment), () => new Node());
     }
-    return node.descend(literal).entries;
+    node = node.descend(literal);
+    node.entries ??= [];
+    return node.entries;
   }
 }

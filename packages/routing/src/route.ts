@@ -7,7 +7,14 @@ import {
   type Send,
   toAppFunction,
 } from "@starlace/types";
-import { type BaseRouteOptions, Match, methodNotAllowed, withOptions } from "./base-route.ts";
+import {
+  type BaseRouteOptions,
+  Match,
+  methodNotAllowed,
+  PREFLIGHT,
+  preflightMethod,
+  withOptions,
+} from "./base-route.ts";
 import { type Endpoint, serveEndpoint } from "./endpoints.ts";
 import { type HTTPEndpointClass, isEndpointClass, methodsOf, withHead } from "./http-endpoint.ts";
 import type { PathParams } from "./path-params.ts";
@@ -54,6 +61,7 @@ export class Route<
   readonly endpoint: RouteEndpoint<never>;
   /** `undefined` stands for every method. */
   override readonly methods: readonly string[] | undefined;
+  override readonly [PREFLIGHT]: AppFunction | undefined;
   readonly #app: AppFunction;
 
   // The first form leaves nothing to infer from the endpoint, so that the path's types reach through a wrapper.
@@ -69,12 +77,22 @@ export class Route<
     const methods = options.methods ?? adapted.methods;
     this.endpoint = endpoint;
     this.methods = methods && withHead(methods);
-    this.#app = withOptions(adapted.app, options);
+    const isWrapped = this.middleware.length > 0;
+    this.#app = withOptions(isWrapped ? this.#refusingPreflights(adapted.app) : adapted.app, options);
+    this[PREFLIGHT] = isWrapped ? this.#app : undefined;
   }
 
   dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
     if (this.fit(scope) !== Match.FULL) throw methodNotAllowed(this.methods ?? []);
     return this.#app(scope, receive, send);
+  }
+
+  #refusingPreflights(app: AppFunction): AppFunction {
+    return (scope, receive, send) => {
+      const isRefused = preflightMethod(scope) && this.methods?.includes("OPTIONS") === false;
+      if (isRefused) throw methodNotAllowed(this.methods ?? []);
+      return app(scope, receive, send);
+    };
   }
 
   protected fit(scope: ConnectionScope): Match {

@@ -124,6 +124,17 @@ test("a large response that nobody reads does not hold up other streams", async 
   await large.body.cancel();
 });
 
+test("after many cancelled downloads a client is asked to reconnect, and none is refused", async () => {
+  const session = openSession(await listen(new Response(new Uint8Array(1_000_000)), http2));
+  const goaway = once(session, "goaway");
+  while (!session.closed) {
+    const stream = session.request().on("error", () => {});
+    await Promise.race([once(stream, "response"), goaway]);
+    stream.resume().close(constants.NGHTTP2_CANCEL);
+  }
+  expect((await goaway)[0]).toBe(constants.NGHTTP2_NO_ERROR);
+});
+
 test("more requests than a session allows at once are all served", async () => {
   const session = openSession(await listen(echo, http2));
   await once(session, "remoteSettings");
@@ -138,7 +149,7 @@ test("CONNECT is refused", async () => {
 });
 
 test("a session is closed when it never asks, or stops asking", async () => {
-  const silent = openSession(await listen(echo, { ...http2, headersTimeout: 500 }));
+  const silent = openSession(await listen(echo, { ...http2, headersTimeout: 1000 }));
   await new Promise((resolve) => silent.once("close", resolve));
   const idle = openSession(await listen(echo, { ...http2, keepAliveTimeout: 50 }));
   const goaway = once(idle, "goaway");

@@ -10,6 +10,11 @@ import { hasExpired, LINGER } from "./timeouts.ts";
 const EXTENSIONS = { "http.response.early_hint": {}, "http.response.push": {} };
 /** A pushed response cannot push in turn. */
 const PUSHED_EXTENSIONS = {};
+/**
+ * Node never takes the unsent bytes of a reset stream off the session's memory, and in the end refuses every new
+ * stream. Well before that, the client is asked to reconnect.
+ */
+const MAX_BROKEN_RESPONSES = 200;
 
 /** The headers as HTTP/1.1 would have them: a Host, one Cookie, and no pseudo-headers. */
 function toHeaders(fields: IncomingHttpHeaders, raw: readonly string[]): Header[] {
@@ -31,6 +36,7 @@ export class Http2Connection extends Connection {
   #idleTimeout: number;
   #idleSince: number | undefined;
   #closingSince: number | undefined;
+  #brokenResponses = 0;
 
   constructor(socket: Socket, session: ServerHttp2Session, context: Context) {
     super(socket);
@@ -81,7 +87,12 @@ export class Http2Connection extends Connection {
     const wire = new Http2Wire(stream, request, (pushed, promised) => this.#serve(pushed, promised, PUSHED_EXTENSIONS));
     const call = new HTTPCall(scope, wire, this, this.#context);
     // After a reset Node ends the body as if it were whole. `aborted` comes before that.
-    stream.once("aborted", () => call.disconnect()).once("close", () => call.disconnect());
+    stream
+      .once("aborted", () => call.disconnect())
+      .once("close", () => {
+        call.disconnect();
+        if (stream.headersSent && !wire.isOpen && ++this.#brokenResponses === MAX_BROKEN_RESPONSES) this.drain();
+      });
     call.run();
   }
 }

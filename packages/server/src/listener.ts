@@ -103,7 +103,7 @@ export class Listener {
     socket.on("error", ignore);
     await turn();
     while (!connection.isIdle && !socket.destroyed) await sleep(POLL_INTERVAL);
-    if (!socket.writable) return connection.close();
+    if (!socket.writable || !socket.readable) return connection.close();
     socket.off("error", ignore).setTimeout(0);
 
     if (request.headers.upgrade?.toLowerCase() === "websocket") {

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { JSONResponse, PlainTextResponse, Route, Router, StreamingResponse } from "starlace";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocketServer } from "ws";
-import { openSocket } from "../../../tests/hosts/network.ts";
+import { handshake, head, openSocket, RawClient } from "../../../tests/hosts/network.ts";
 import { NodeHost } from "./index.ts";
 
 const echo = new Router([
@@ -89,4 +89,15 @@ test("an answer that other code sent first stands", async () => {
   expect(await (await fetch(url, { method: "POST", body: "hi" })).text()).toBe("timed out");
   await host.close();
   expect(host.errors).toHaveLength(1);
+});
+
+test("a refused handshake behind someone else's unanswered request only ends that connection", async () => {
+  const host = hostOf(echo);
+  const url = await existingServer(
+    () => {},
+    (request, socket, head) => host.handleUpgrade(request, socket, head),
+  );
+  expect(await new RawClient({ url, port: Number(new URL(url).port) }, head("GET /"), handshake()).closed).toBe("");
+  await host.close();
+  expect(host.errors).toEqual([]);
 });

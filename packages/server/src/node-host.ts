@@ -47,7 +47,7 @@ export class NodeHost {
 
   /** Takes the arguments of a server's `upgrade` event. Anything but a WebSocket handshake is refused. */
   handleUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer, options: HandleOptions = {}): void {
-    if (socket.destroyed) return;
+    if (!socket.readable) return void socket.destroy();
     const connection = this.#connections.of(socket as Socket);
     const scope = http1ScopeOf("websocket", request, connection, this.#place(options));
     new WebSocketCall(scope, request, connection, this.#context).run(head, options.next);

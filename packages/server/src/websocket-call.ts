@@ -193,7 +193,12 @@ export class WebSocketCall implements Call {
     const { socket } = this.#connection;
     const response = new ServerResponse(this.#request);
     response.shouldKeepAlive = false;
-    if (!socket.destroyed) response.assignSocket(socket);
+    try {
+      response.assignSocket(socket);
+    } catch {
+      // On a shared server, the answer to an earlier, pipelined request may still hold the socket.
+      socket.destroy();
+    }
     response.once("finish", () => this.#connection.close());
     this.#denial = new ResponseWriter(new Http1Wire(this.#request, response, this.#connection));
     if (socket.destroyed) this.#denial.disconnect();

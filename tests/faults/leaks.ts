@@ -1,0 +1,64 @@
+import { createHook } from "node:async_hooks";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { PlainTextResponse } from "starlace";
+import { serve } from "starlace/server";
+import { beforeAll, beforeEach, expect, onTestFinished, vi } from "vitest";
+
+const PRODUCT_SOURCE = /packages\/\w+\/src\/|node_modules\/ws\//;
+
+const descriptors = () => readdirSync("/dev/fd").length;
+const listeners = () => ["SIGTERM", "SIGINT", "exit"].map((event) => process.listenerCount(event));
+
+/** Records the timers that our code starts. Unlike `getActiveResourcesInfo`, it also sees those that are unref'd. */
+function watchTimers(): { running(): string[]; stop(): void } {
+  const timers = new Map<{ _destroyed: boolean }, string>();
+  const hook = createHook({
+    init(_id, type, _trigger, timer) {
+      const stack = type === "Timeout" ? `${new Error().stack}` : "";
+      // Node's cache of the Date header is a timer too.
+      if (PRODUCT_SOURCE.test(stack) && !stack.includes("utcDate")) timers.set(timer, stack);
+    },
+  }).enable();
+  return {
+    running: () => [...timers].flatMap(([timer, stack]) => (timer._destroyed ? [] : stack)),
+    stop: () => hook.disable(),
+  };
+}
+
+/** After each test of the file, once its servers and clients are closed: no descriptor, timer, listener or file is left. */
+export function checkForLeaks(): void {
+  // libuv keeps a spare descriptor from its first listen on.
+  beforeAll(async () => (await serve(new PlainTextResponse(""), { port: 0 })).close());
+
+  beforeEach(() => {
+    const folder = mkdtempSync(join(tmpdir(), "faults-"));
+    const before = { descriptors: descriptors(), listeners: listeners() };
+    const timers = watchTimers();
+    // Node warns of listeners that pile up, and of a file that only the garbage collector closed.
+    const warnings: Error[] = [];
+    const onWarning = (warning: Error) => warnings.push(warning);
+    process.on("warning", onWarning);
+    vi.stubEnv("TMPDIR", folder);
+
+    // The first of these hooks runs last.
+    onTestFinished(async () => {
+      try {
+        await vi.waitFor(
+          () => {
+            expect(descriptors()).toBeLessThanOrEqual(before.descriptors);
+            expect(timers.running()).toEqual([]);
+          },
+          { timeout: 3000, interval: 10 },
+        );
+        expect([listeners(), readdirSync(folder), warnings]).toEqual([before.listeners, [], []]);
+      } finally {
+        timers.stop();
+        process.off("warning", onWarning);
+        vi.unstubAllEnvs();
+        rmSync(folder, { recursive: true });
+      }
+    });
+  });
+}

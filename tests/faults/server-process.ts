@@ -1,0 +1,41 @@
+// The server of the tests that need a process of its own. It prints its URL, and on exit how many requests it began.
+import { readdirSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { FileResponse, JSONResponse, Route, Starlace, WebSocketRoute } from "starlace";
+import { serve } from "starlace/server";
+
+const { HTTP2, TLS, UPLOADS, MAX_MULTIPART, FAIL_CLEAN_UP } = process.env;
+if (UPLOADS) process.env.TMPDIR = UPLOADS;
+
+const counts = { begun: 0, tasks: 0 };
+const post = { methods: ["POST"] };
+
+const app = new Starlace({
+  maxMultipartSize: MAX_MULTIPART ? Number(MAX_MULTIPART) : undefined,
+  routes: [
+    new Route("/descriptors", () => new JSONResponse(readdirSync("/dev/fd").length)),
+    new Route("/body", async (request) => new JSONResponse((await request.body()).length), post),
+    new Route("/json", async (request) => new JSONResponse(typeof (await request.json())), post),
+    new Route("/form", async (request) => new JSONResponse([...(await request.form())].length), post),
+    new Route("/file", () => new FileResponse("LICENSE")),
+    new Route("/work", async () => {
+      await sleep(counts.begun++ % 30);
+      return new JSONResponse("done", { background: () => sleep(20).then(() => counts.tasks++) });
+    }),
+    new WebSocketRoute("/size", async (socket) => {
+      await socket.accept();
+      for await (const data of socket) await socket.sendJson(data.length);
+    }),
+  ],
+  async *lifespan() {
+    yield;
+    if (FAIL_CLEAN_UP) throw new Error("the clean-up broke");
+    console.log(JSON.stringify(counts));
+  },
+});
+
+const server = await serve(app, { port: 0, signals: true, ...(HTTP2 && { http2: true, tls: JSON.parse(TLS) }) });
+console.log(server.url);
+// It must not outlive a test run that was killed.
+process.stdin.on("end", () => process.exit(2)).resume();
+process.stdin.unref();

@@ -2,6 +2,7 @@ import { encodePath } from "@starlace/datastructures";
 import type { Request } from "@starlace/requests";
 import { HTMLResponse, Response } from "@starlace/responses";
 import { Route, Router } from "@starlace/routing";
+import { StaticFiles } from "@starlace/staticfiles";
 import type { AppFunction } from "@starlace/types";
 import { findDocumentRoute } from "./document.ts";
 import { surroundingsOf } from "./find-routes.ts";
@@ -50,19 +51,12 @@ function page(request: Request, options: ApiDocsOptions): Response {
  */
 export function apiDocs(options: ApiDocsOptions = {}): { handle: AppFunction } {
   const directory = findAssets();
-  let files: Promise<{ handle: AppFunction }> | undefined;
-  const asset: AppFunction = async (scope, receive, send) => {
-    // It loads node:fs, which an app that serves only the document can do without.
-    files ??= import("@starlace/staticfiles").then(
-      ({ StaticFiles }) => new StaticFiles({ directory, cacheControl: "no-cache" }),
-    );
-    await (await files).handle(scope, receive, send);
-  };
+  const files = new StaticFiles({ directory, cacheControl: "no-cache" });
   const router = new Router([
     new Route("/", (request) => page(request, options)),
     new Route("/page.js", () => new Response(SCRIPT, { mediaType: "text/javascript" })),
     new Route("/page.css", () => new Response(STYLE, { mediaType: "text/css" })),
-    ...ASSETS.map((path) => new Route(path, { handle: asset }, { methods: ["GET"] })),
+    ...ASSETS.map((path) => new Route(path, files, { methods: ["GET"] })),
   ]);
   // Not the router itself, whose routes would be listed in the document.
   return {

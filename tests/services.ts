@@ -53,6 +53,12 @@ export function hasPostgres() {
   return announce(TEST_DATABASE_URL || initdb, "PostgreSQL", "Install postgresql, or set TEST_DATABASE_URL.");
 }
 
+export const chromiumPath = process.env.CHROMIUM ?? findProgram("chromium") ?? findProgram("chromium-browser");
+
+export function hasChromium() {
+  return announce(chromiumPath, "Chromium", "Install chromium, or set CHROMIUM to a browser's path.");
+}
+
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");

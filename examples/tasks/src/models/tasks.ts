@@ -1,0 +1,101 @@
+// Every function takes the user, and another user's task is one that does not exist.
+import { type Selectable, sql } from "kysely";
+import { HTTPException } from "starlace";
+import type { Account, Tables } from "../database/tables.ts";
+import { type Change, changes, db } from "../resources.ts";
+import type { NewTask, Task, TaskFilter } from "../schemas.ts";
+
+type Row = Selectable<Tables["tasks"]>;
+
+export const channelOf = (user: Account): string => `tasks:${user.id}`;
+
+/** The write is done by now, so a failure to tell of it must not fail the request. */
+async function announce(user: Account, change: Change): Promise<void> {
+  await changes
+    .publish(channelOf(user), change)
+    .catch((error) => console.error(`A change was not announced: ${error}`));
+}
+
+function noSuchTask(): HTTPException {
+  return new HTTPException(404, { detail: "No such task" });
+}
+
+async function toTasks(rows: Row[]): Promise<Task[]> {
+  if (rows.length === 0) return [];
+  const attachments = await db
+    .selectFrom("attachments")
+    .select(["id", "task_id", "filename", "size"])
+    .where(
+      "task_id",
+      "in",
+      rows.map((row) => row.id),
+    )
+    .orderBy("id")
+    .execute();
+  return rows.map(({ id, title, notes, priority, done, created_at }) => ({
+    id,
+    title,
+    notes,
+    priority,
+    done: done === 1,
+    createdAt: created_at,
+    attachments: attachments.filter((each) => each.task_id === id).map(({ task_id, ...attachment }) => attachment),
+  }));
+}
+
+/** The newest first. */
+export async function listTasks(user: Account, { done, priority, search, before, limit }: TaskFilter): Promise<Task[]> {
+  let query = db.selectFrom("tasks").selectAll().where("user_id", "=", user.id);
+  if (done !== undefined) query = query.where("done", "=", Number(done));
+  if (priority) query = query.where("priority", "=", priority);
+  if (before !== undefined) query = query.where("id", "<", before);
+  if (search) {
+    const pattern = `%${search.replace(/[!%_]/g, "!$&")}%`;
+    query = query.where(sql<boolean>`lower(title || ' ' || notes) like lower(${pattern}) escape '!'`);
+  }
+  return toTasks(await query.orderBy("id", "desc").limit(limit).execute());
+}
+
+export async function getTask(user: Account, id: number): Promise<Task> {
+  const [task] = await toTasks(
+    await db.selectFrom("tasks").selectAll().where("id", "=", id).where("user_id", "=", user.id).execute(),
+  );
+  if (!task) throw noSuchTask();
+  return task;
+}
+
+export async function announceTask(user: Account, id: number, type: "created" | "updated"): Promise<Task> {
+  const task = await getTask(user, id);
+  await announce(user, { type, task });
+  return task;
+}
+
+export async function createTask(user: Account, fields: NewTask): Promise<Task> {
+  const { id } = await db
+    .insertInto("tasks")
+    .values({ ...fields, done: Number(fields.done), user_id: user.id, created_at: new Date().toISOString() })
+    .returning("id")
+    .executeTakeFirstOrThrow();
+  return announceTask(user, id, "created");
+}
+
+export async function updateTask(user: Account, id: number, fields: Partial<NewTask>): Promise<Task> {
+  if (Object.keys(fields).length === 0) return getTask(user, id);
+  await db
+    .updateTable("tasks")
+    .set({ ...fields, done: fields.done === undefined ? undefined : Number(fields.done) })
+    .where("id", "=", id)
+    .where("user_id", "=", user.id)
+    .execute();
+  return announceTask(user, id, "updated");
+}
+
+export async function deleteTask(user: Account, id: number): Promise<void> {
+  await db
+    .deleteFrom("tasks")
+    .where("id", "=", id)
+    .where("user_id", "=", user.id)
+    .returning("id")
+    .executeTakeFirstOrThrow(noSuchTask);
+  await announce(user, { type: "deleted", id });
+}

@@ -1,0 +1,38 @@
+import { HTTPException } from "starlace";
+import { createToken, hashToken } from "starlace/auth";
+import type { Account } from "../database/tables.ts";
+import { db } from "../resources.ts";
+import type { IssuedToken } from "../schemas.ts";
+
+/** Only the token's hash is kept, so this is the one time that it can be shown. */
+export async function issueToken(user: Account, name: string): Promise<IssuedToken> {
+  const token = createToken();
+  const { id } = await db
+    .insertInto("api_tokens")
+    .values({ user_id: user.id, name, hash: hashToken(token), created_at: new Date().toISOString() })
+    .returning("id")
+    .executeTakeFirstOrThrow();
+  return { id, token };
+}
+
+export function listTokens(user: Account): Promise<{ id: number; name: string; created_at: string }[]> {
+  return db
+    .selectFrom("api_tokens")
+    .select(["id", "name", "created_at"])
+    .where("user_id", "=", user.id)
+    .orderBy("id")
+    .execute();
+}
+
+export async function revokeToken(user: Account, id: number): Promise<void> {
+  await db
+    .deleteFrom("api_tokens")
+    .where("id", "=", id)
+    .where("user_id", "=", user.id)
+    .returning("id")
+    .executeTakeFirstOrThrow(() => new HTTPException(404, { detail: "No such token" }));
+}
+
+export async function revokeAllTokens(user: Account): Promise<void> {
+  await db.deleteFrom("api_tokens").where("user_id", "=", user.id).execute();
+}

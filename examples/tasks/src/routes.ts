@@ -1,0 +1,91 @@
+import { type BaseRoute, Mount, RedirectResponse, Route, type RouteOptions, WebSocketRoute } from "starlace";
+import { guard, requires } from "starlace/auth";
+import { apiDocs, openapi, operation } from "starlace/openapi";
+import { StaticFiles } from "starlace/staticfiles";
+import { ownerOnly, withUser } from "./middleware.ts";
+import * as accountsApi from "./views/api/accounts.ts";
+import * as tasksApi from "./views/api/tasks.ts";
+import * as account from "./views/pages/account.ts";
+import * as admin from "./views/pages/admin.ts";
+import * as login from "./views/pages/login.ts";
+import * as tasks from "./views/pages/tasks.ts";
+
+const post = (name: string, more?: RouteOptions): RouteOptions => ({ name, methods: ["POST"], ...more });
+
+const member = guard({ redirect: "login" });
+const client = guard({ status: 401 });
+const ofAccounts = operation({ tags: ["Accounts"] });
+const ofTasks = [client, operation({ tags: ["Tasks"] })];
+
+const api = [
+  new Route("/users", accountsApi.register, post("users", { middleware: [ofAccounts] })),
+  new Route("/tokens", accountsApi.newToken, post("tokens", { middleware: [ofAccounts] })),
+  new Route("/tokens/{id:int}", accountsApi.deleteToken, {
+    methods: ["DELETE"],
+    middleware: [client, ownerOnly, ofAccounts],
+  }),
+  new Route("/me", accountsApi.me, { name: "me", middleware: [client, ofAccounts] }),
+  new Route("/tasks", tasksApi.TasksEndpoint, { name: "tasks", middleware: ofTasks }),
+  new Route("/tasks/{id:int}", tasksApi.TaskEndpoint, { name: "task", middleware: ofTasks }),
+  new Route("/tasks/{id:int}/attachments", tasksApi.attach, post("attach", { middleware: ofTasks })),
+  new Route("/attachments/{id:int}", tasksApi.AttachmentEndpoint, { name: "attachment", middleware: ofTasks }),
+  new WebSocketRoute("/live", tasksApi.live, { name: "live", middleware: [client] }),
+];
+
+const taskPages = [
+  new Route("/list", tasks.list, { name: "task-list" }),
+  new Route("/{id:int}", tasks.show, { name: "task" }),
+  new Route("/{id:int}", tasks.save, post("save-task")),
+  new Route("/{id:int}/progress", tasks.mark, post("mark-task")),
+  new Route("/{id:int}/delete", tasks.remove, post("delete-task")),
+  new Route("/{id:int}/attachments", tasks.attach, post("attach")),
+  new Route("/attachments/{id:int}/delete", tasks.detach, post("detach")),
+];
+
+const accountPages = [
+  new Route("/", account.show, { name: "account" }),
+  new Route("/password", account.changePassword, post("change-password")),
+  new Route("/two-factor", account.twoFactorPage, { name: "two-factor" }),
+  new Route("/two-factor", account.enableTwoFactor, post("enable-two-factor")),
+  new Route("/two-factor/off", account.disableTwoFactor, post("disable-two-factor")),
+  new Route("/tokens", account.addToken, post("add-token")),
+  new Route("/tokens/{id:int}/delete", account.removeToken, post("delete-token")),
+];
+
+const adminPages = [
+  new Route("/", admin.users, { name: "admin" }),
+  new Route("/users/{id:int}/role", admin.changeRole, post("change-role")),
+  new Route("/users/{id:int}/impersonate", admin.impersonate, post("impersonate")),
+];
+
+const pages = [
+  new Route("/", tasks.home, { name: "home" }),
+  new Route("/", requires({ redirect: "login" }, tasks.add), post("add-task")),
+  new Route("/register", login.registerPage, { name: "register" }),
+  new Route("/register", login.register, post("create-account")),
+  new Route("/login", login.loginPage, { name: "login" }),
+  new Route("/login", login.logIn, post("log-in")),
+  new Route("/login/code", login.codePage, { name: "code" }),
+  new Route("/login/code", login.checkCode, post("check-code")),
+  new Route("/logout", login.logOut, post("log-out")),
+  new Route("/stop-impersonating", admin.stopImpersonating, post("stop-impersonating")),
+  new Mount("/tasks", taskPages, { middleware: [member] }),
+  new Mount("/account", accountPages, { middleware: [member, ownerOnly] }),
+  new Mount("/admin", adminPages, { middleware: [member, guard("admin")] }),
+];
+
+const description = "Log in to the site in this browser, or get a token from `POST /api/tokens` and press Authorize.";
+
+export const routes: BaseRoute[] = [
+  new Mount(
+    "/static",
+    new StaticFiles({ directory: new URL("../static", import.meta.url), cacheControl: "no-cache" }),
+    { name: "static" },
+  ),
+  new Route("/openapi.json", openapi({ title: "Tasks", version: "1.0.0", description })),
+  new Mount("/docs", apiDocs(), { name: "docs" }),
+  // The last mount takes every other path, so the router never gets to add this slash itself.
+  new Route("/docs", () => new RedirectResponse("docs/"), { includeInSchema: false }),
+  new Mount("/api", api, { name: "api", middleware: withUser }),
+  new Mount("/", pages, { middleware: withUser, includeInSchema: false }),
+];

@@ -6,6 +6,7 @@ import pg from "pg";
 export function openDatabase(address, plugins = []) {
   if (address.startsWith("postgres")) {
     const pool = new pg.Pool({ connectionString: address, connectionTimeoutMillis: 20_000 }).on("error", () => {});
+    pool.on("connect", (client) => client.on("error", () => {}));
     return new Kysely({ dialect: new PostgresDialect({ pool }), plugins });
   }
   const database = new Database(address);

@@ -1,6 +1,7 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
+import { connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { toAuthResult } from "@starlace/auth";
@@ -92,6 +93,26 @@ for (const isPostgres of [false, true]) {
     test("a store without its table says to call migrate", async () => {
       await expect(new KyselyTokenStore({ db: open(url) }).get("a")).rejects.toThrow("Call await migrate(db)");
     });
+
+    if (isPostgres) {
+      test("a connection that is cut during a query is a 503, and the next call works", async () => {
+        let isCutting = false;
+        const target = new URL(url);
+        const proxy = createServer((near) => {
+          const far = connect(Number(target.port || 5432), target.hostname);
+          near.on("data", (chunk) => (isCutting ? near.destroy() : far.write(chunk))).on("close", () => far.destroy());
+          far.on("error", () => {}).pipe(near.on("error", () => {}));
+        }).listen(0, "127.0.0.1");
+        onTestFinished(() => void proxy.close());
+        await once(proxy, "listening");
+        const db = open(Object.assign(new URL(url), { host: `127.0.0.1:${proxy.address().port}` }).href);
+        await migrate(db);
+        isCutting = true;
+        await expect(new KyselyTokenStore({ db }).get("a")).rejects.toMatchObject({ status: 503 });
+        isCutting = false;
+        expect(await new KyselyTokenStore({ db }).get("a")).toBeUndefined();
+      });
+    }
 
     test("text that SQL cannot hold is refused, not cut", async () => {
       const store = new KyselySessionStore({ db: open(url) });

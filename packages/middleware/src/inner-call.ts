@@ -75,7 +75,7 @@ export class InnerResponse extends Response {
 export class InnerCall {
   readonly #caller: Caller;
   readonly #response = deferred<Response>();
-  #returned: Awaitable<void>;
+  #returned: Awaitable<void> | undefined;
   /** What the app is waiting for. */
   #hold: Deferred<void> | undefined;
   /** What an app sent without waiting for its `send`. */
@@ -106,6 +106,8 @@ export class InnerCall {
     if (this.#dismissed) throw unwanted();
     this.#channel = channel;
     this.#hold?.resolve();
+    // Settling a promise a second time is harmless, but Node takes a slow path to report it.
+    this.#hold = undefined;
     const returned = this.#early ? Promise.all([...this.#early.map(this.#send, this), this.#returned]) : this.#returned;
     return andThen<unknown, void>(returned, () => {
       if (this.#failure && !this.#complete) throw this.#failure.error;

@@ -7,6 +7,34 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@standard-schema/spec':
+        specifier: ^1.1.0
+        version: 1.1.0
+      busboy:
+        specifier: 1.6.0
+        version: 1.6.0
+      cookie:
+        specifier: ^1.1.1
+        version: 1.1.1
+      jose:
+        specifier: ^6.0.0
+        version: 6.3.1
+      mime-types:
+        specifier: ^3.0.1
+        version: 3.0.2
+      otpauth:
+        specifier: ^9.4.0
+        version: 9.6.0
+      tough-cookie:
+        specifier: ^6.0.0
+        version: 6.1.1
+      tsx:
+        specifier: ^4.20.0
+        version: 4.23.16
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.4
     devDependencies:
       '@biomejs/biome':
         specifier: ~2.6.0
@@ -14,6 +42,12 @@ importers:
       '@changesets/cli':
         specifier: ~2.31.0
         version: 2.31.1(@types/node@20.19.43)
+      '@node-rs/argon2':
+        specifier: ^2.0.0
+        version: 2.2.2
+      '@node-rs/bcrypt':
+        specifier: ^2.0.0
+        version: 2.0.0
       '@seriousme/openapi-schema-validator':
         specifier: ^2.11.0
         version: 2.11.0
@@ -62,6 +96,9 @@ importers:
       libsql:
         specifier: ^0.5.0
         version: 0.5.29
+      nunjucks:
+        specifier: ^3.2.4
+        version: 3.2.4
       openapi-fetch:
         specifier: ^0.17.0
         version: 0.17.0
@@ -80,12 +117,12 @@ importers:
       pnpm:
         specifier: 10.34.10
         version: 10.34.10
+      swagger-ui-dist:
+        specifier: ^5.20.0
+        version: 5.36.0
       tsup:
         specifier: ~8.5.0
         version: 8.5.1(postcss@8.5.35)(tsx@4.23.16)(typescript@5.9.3)(yaml@2.9.1)
-      tsx:
-        specifier: ^4.20.0
-        version: 4.23.16
       turbo:
         specifier: ~2.11.0
         version: 2.11.14
@@ -101,9 +138,6 @@ importers:
       vitest:
         specifier: ~4.1.0
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16)(yaml@2.9.1))
-      ws:
-        specifier: ^8.18.0
-        version: 8.23.4
       zod:
         specifier: ^4.2.0
         version: 4.6.7

@@ -14,12 +14,12 @@ export function withDependencies(directory: string, found: Set<string> = new Set
 
 /** What the root manifest must say to stand in for the meta-package when it is installed from git. */
 export function bundleManifest(): Partial<Manifest> {
-  const { exports, bin } = readManifest("packages/starlace");
+  const { exports } = readManifest("packages/starlace");
   const manifests = [...withDependencies("packages/starlace")].map(readManifest);
   const merged = FIELDS.map((field) => {
     const entries = manifests.flatMap((manifest) => Object.entries(manifest[field] ?? {}));
     const thirdParty = entries.filter(([name]) => !name.startsWith("@starlace/"));
     return [field, Object.fromEntries(thirdParty.sort(([a], [b]) => a.localeCompare(b)))];
   });
-  return { exports, bin, ...Object.fromEntries(merged) };
+  return { exports, bin: { starlace: "./dist/bin.js" }, ...Object.fromEntries(merged) };
 }

@@ -12,7 +12,7 @@ const ORDER = `
   .trim()
   .split(/\s+/);
 
-const sourcesOf = (directory) => findFiles(/(?<!\.test|\.test-d)\.ts$/, `${directory}/src`);
+const sourcesOf = (directory) => findFiles(/\/src\/.*(?<!\.test|\.test-d)\.ts$|\/bin\/.*\.js$/, directory);
 const read = (file) => readFileSync(join(root, file), "utf8");
 const importsOf = (text) => ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName);
 const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];

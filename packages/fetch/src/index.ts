@@ -1,1 +1,3 @@
-export {};
+export type { FetchHandlerOptions } from "./fetch-host.ts";
+export { type FromFetchHandlerOptions, fromFetchHandler } from "./from-fetch-handler.ts";
+export { type FetchHandler, toFetchHandler } from "./to-fetch-handler.ts";

@@ -1,0 +1,84 @@
+import { Headers } from "@starlace/datastructures";
+import { type Awaitable, andThen, type Exchange, type Header, type Send, type WebSocketScope } from "@starlace/types";
+import { HostedWebSocket } from "@starlace/websockets";
+import type { Call } from "./call.ts";
+import { plainResponse, ResponseBuilder } from "./response-builder.ts";
+import type { Runtime, Upgraded } from "./runtime.ts";
+
+/** Why a request for a WebSocket cannot be served, if it cannot. */
+export function refuseHandshake({ method, headers }: Request, runtime: Runtime): Response | undefined {
+  if (!runtime.upgrade) return plainResponse(501, "This server cannot accept WebSockets.");
+  if (method === "GET" && headers.has("sec-websocket-key") && /\bupgrade\b/i.test(headers.get("connection") ?? "")) {
+    return undefined;
+  }
+  return plainResponse(400, "A WebSocket handshake is a GET with Connection: Upgrade and a Sec-WebSocket-Key.");
+}
+
+/** One WebSocket, from its handshake on, between the runtime and the app. */
+export class WebSocketCall implements Call {
+  readonly exchange: Exchange;
+  readonly send: Send;
+  readonly #hosted: HostedWebSocket;
+  readonly #builder: ResponseBuilder;
+  readonly #runtime: Runtime;
+  readonly #signal: AbortSignal;
+  #upgraded: Upgraded | undefined;
+  /** Set while an accepted socket has yet to open. What an app sends without waiting for that queues behind it. */
+  #opening: Awaitable<void> = undefined;
+  #draining = false;
+
+  constructor(scope: WebSocketScope, request: Request, runtime: Runtime) {
+    this.#runtime = runtime;
+    this.#hosted = new HostedWebSocket(scope, {
+      accept: (subprotocol, headers) => this.#accept(subprotocol, headers),
+      deny: (message) => this.#builder.send(message),
+      send: (data) => andThen(this.#opening, () => this.#upgraded?.send(data)),
+      close: (code, reason) => void andThen(this.#opening, () => this.#upgraded?.close(code, reason)),
+    });
+    this.exchange = this.#hosted.exchange;
+    this.send = this.#hosted.send;
+    this.#builder = new ResponseBuilder(this.exchange, runtime);
+    this.#signal = request.signal;
+    if (this.#signal.aborted) this.#leave();
+    else this.#signal.addEventListener("abort", this.#leave);
+  }
+
+  get response(): Promise<Response> {
+    return this.#builder.response;
+  }
+
+  async finish(failure: { error: unknown } | undefined): Promise<void> {
+    if (this.#upgraded || !failure) await this.#hosted.finish(failure !== undefined);
+    if (!this.#upgraded) this.#builder.abandon(failure);
+  }
+
+  drain(): void {
+    this.#draining = true;
+    if (this.#upgraded) this.#hosted.close(1001, "The server is shutting down.");
+  }
+
+  abort(): void {
+    this.#hosted.disconnect(1006);
+    this.exchange.abort();
+    this.#builder.answer(plainResponse(503, "Service Unavailable"));
+  }
+
+  readonly #leave = (): void => {
+    if (!this.exchange.answered) this.#hosted.disconnect(1006);
+  };
+
+  #accept(subprotocol: string | undefined, headers: readonly Header[]): Awaitable<void> {
+    // From here on the socket reports its own end, and Deno aborts the request as it upgrades.
+    this.#signal.removeEventListener("abort", this.#leave);
+    const raw = new Headers(headers).raw.map(([name, value]): [string, string] => [name, value]);
+    if (subprotocol !== undefined) raw.push(["sec-websocket-protocol", subprotocol]);
+    const upgraded = this.#runtime.upgrade?.(this.#hosted, raw) as Upgraded;
+    this.#upgraded = upgraded;
+    this.#builder.answer(upgraded.response);
+    this.#opening = andThen(upgraded.opened, () => {
+      this.#opening = undefined;
+    });
+    if (this.#draining) this.drain();
+    return this.#opening;
+  }
+}

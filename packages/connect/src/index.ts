@@ -1,1 +1,3 @@
-export {};
+export { type ConnectHandler, connectMiddleware, fromConnect } from "./from-connect.ts";
+export { type NodeObjects, nodeObjects } from "./node-objects.ts";
+export { type NodeHandler, type ToConnectOptions, toConnect } from "./to-connect.ts";

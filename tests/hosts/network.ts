@@ -87,7 +87,10 @@ export async function responseOf(stream: ClientHttp2Stream, event = "response"):
   const chunks = stream[Symbol.asyncIterator]();
   const body = new ReadableStream({
     async pull(controller) {
-      const { done, value } = await chunks.next();
+      // Node 24's iterator now and then reports a premature close of a stream that has ended, whatever the server.
+      const { done, value } = await chunks
+        .next()
+        .catch((error) => (stream.readableEnded && !stream.aborted ? { done: true } : Promise.reject(error)));
       if (!done) controller.enqueue(new Uint8Array(value));
       else if (stream.rstCode) controller.error(new Error(`The stream was reset with code ${stream.rstCode}.`));
       else controller.close();

@@ -153,6 +153,9 @@ export const FEATURES: Record<string, (client: Client) => Promise<void>> = {
     await expect(client.connect("/socket", ["other"])).rejects.toThrow("no subprotocol");
     const [, denial] = await once(client.open("/socket/denied"), "unexpected-response");
     expect([denial.statusCode, await text(denial)]).toEqual([401, "Log in first"]);
+    const malformed = { connection: "upgrade", upgrade: "websocket", "sec-websocket-key": "short" };
+    const [refusal] = await once(get(`${client.url}/socket`, { headers: malformed }), "response");
+    expect(refusal.resume().statusCode).toBe(400);
     await expect(client.connect("/missing")).rejects.toThrow("403");
   },
 

@@ -95,6 +95,8 @@ export class Watcher {
 
   #onEvent(folder: string, name: string): void {
     const path = join(folder, name);
+    // A folder's own removal comes under its name. The next import from there watches it anew.
+    if (name === basename(folder) && !isFolder(folder)) this.#forget(folder);
     const everyFile = this.#trees.get(folder);
     if (everyFile === undefined || IGNORED.test(name) || !isFolder(path)) {
       if (this.#counts(path)) this.#onChange(path);

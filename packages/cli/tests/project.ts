@@ -52,6 +52,7 @@ export function createProject(files: Record<string, string>) {
 
   function start(args: string, { script = [`${home}/node_modules/starlace/bin.js`], env = {} } = {}) {
     const argv = [...script, ...args.split(" ").filter(Boolean)];
+    // CLI_NODE tries another Node, such as one in tests/runtimes/node_modules.
     const child = spawn(process.env.CLI_NODE ?? process.execPath, argv, { cwd: folder, env, detached: true });
     const output = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"]) {

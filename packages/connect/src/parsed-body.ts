@@ -7,6 +7,8 @@ export interface RestoredBody {
   readonly bytes: Uint8Array;
   /** Set when the bytes were made anew, and so are UTF-8 whatever the client sent. */
   readonly mediaType?: string;
+  /** Why the client's body cannot be had again. */
+  readonly refusal?: string;
 }
 
 /** A form's fields, with what `express.urlencoded({ extended: true })` nested in brackets again. */
@@ -30,8 +32,14 @@ export function restoreBody(req: IncomingMessage & { body?: unknown; rawBody?: u
   const kept = [req.rawBody, req.body].find((each) => each instanceof Uint8Array);
   if (kept) return { bytes: kept };
   const { mediaType } = parseContentType(req.headers["content-type"] ?? null);
-  const text = serialize(typeof req.rawBody === "string" ? req.rawBody : req.body, mediaType);
-  return text === undefined ? undefined : { bytes: toBytes(text), mediaType };
+  try {
+    const text = serialize(typeof req.rawBody === "string" ? req.rawBody : req.body, mediaType);
+    return text === undefined ? undefined : { bytes: toBytes(text), mediaType };
+  } catch (error) {
+    // JSON.parse takes deeper nesting than JSON.stringify has stack for.
+    if (error instanceof RangeError) return { bytes: new Uint8Array(), refusal: "The body is nested too deeply." };
+    throw error;
+  }
 }
 
 /** The request's headers, made true of a restored body. */

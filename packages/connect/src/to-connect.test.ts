@@ -160,6 +160,22 @@ test.each([
   expect(await response.json()).toEqual([expected, `${Buffer.byteLength(expected)}`]);
 });
 
+test("JSON that Express parsed, but that is nested too deeply to write again, is a 400", async () => {
+  const routes = [new Route("/", async (request) => new JSONResponse(await request.json()), POST)];
+  const { get } = await listen(express().use(express.json(), toConnect(new Starlace({ routes }))));
+  const body = "[".repeat(40_000) + "]".repeat(40_000);
+  expect((await get("/", { method: "POST", headers: json, body })).status).toBe(400);
+});
+
+test.each([
+  ["/api/", "/"],
+  ["/api?q", "/?q"],
+])("under Connect, which has no baseUrl, %s is read as mounted", async (originalUrl, url) => {
+  const handler = toConnect(new Starlace({ routes: [home] }));
+  const { text } = await listen((req, res) => handler(Object.assign(req, { originalUrl, url }), res));
+  expect(await text(originalUrl)).toBe("/api/");
+});
+
 test("a body that was read and not kept is a clear error, not a hang", async () => {
   const logger = { error: vi.fn() };
   const app = new Starlace({

@@ -1,6 +1,7 @@
 import { type IncomingMessage, type Server, type ServerResponse, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import { normalizeRootPath } from "@starlace/datastructures";
+import { HTTPException } from "@starlace/exceptions";
 import { type HandleOptions, NodeHost, type NodeHostOptions } from "@starlace/server";
 import {
   type App,
@@ -39,7 +40,8 @@ const TAKEN = Symbol.for("starlace.upgradeTaken");
 /** What a router took from the front of `req.url`. Connect, unlike Express, does not say. */
 function mountPathOf({ baseUrl, originalUrl }: NodeRequest, url: string): string {
   if (baseUrl !== undefined || originalUrl === undefined) return baseUrl ?? "";
-  const rest = [url, url.slice(1)].find((each) => originalUrl.endsWith(each));
+  // A request for the mount itself is given a slash that it did not have.
+  const rest = [url, url.replace(/^\/(?=\?|$)/, "")].find((each) => originalUrl.endsWith(each));
   return rest === undefined ? "" : originalUrl.slice(0, originalUrl.length - rest.length).replace(ORIGIN, "/");
 }
 
@@ -48,6 +50,7 @@ function behindExpress(app: AppFunction): AppFunction {
   return (scope, receive, send) => {
     if (scope.type !== "http") return app(scope, receive, send);
     const body = (scope.state as { [RESTORED]?: RestoredBody })[RESTORED];
+    if (body?.refusal) throw new HTTPException(400, { detail: body.refusal });
     if (body?.bytes.length) scope.headers = describeBody(scope.headers, body);
     const res: { flush?(): void } = Object(findNodeObjects(scope)?.res);
     if (!res.flush) return app(scope, receive, send);

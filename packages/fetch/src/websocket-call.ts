@@ -8,7 +8,8 @@ import type { Runtime, Upgraded } from "./runtime.ts";
 /** Why a request for a WebSocket cannot be served, if it cannot. */
 export function refuseHandshake({ method, headers }: Request, runtime: Runtime): Response | undefined {
   if (!runtime.upgrade) return plainResponse(501, "This server cannot accept WebSockets.");
-  if (method === "GET" && headers.has("sec-websocket-key") && /\bupgrade\b/i.test(headers.get("connection") ?? "")) {
+  const hasKey = /^[a-z0-9+/]{22}==$/i.test(headers.get("sec-websocket-key") ?? "");
+  if (method === "GET" && hasKey && /\bupgrade\b/i.test(headers.get("connection") ?? "")) {
     return undefined;
   }
   return plainResponse(400, "A WebSocket handshake is a GET with Connection: Upgrade and a Sec-WebSocket-Key.");

@@ -15,7 +15,8 @@ function postgres(connectionString: string): Dialect {
         connectionTimeoutMillis: 5000,
         query_timeout: 10_000,
       });
-      // Without a listener, a lost idle connection ends the process.
+      // Without these listeners a lost connection ends the process. A query that was using it fails by itself.
+      pool.on("connect", (client) => client.on("error", () => {}));
       return pool.on("error", (error) => console.error(`PostgreSQL: ${error.message}`));
     },
   });
@@ -27,7 +28,13 @@ function sqlite(path: string): Dialect {
       const { default: Database } = await import("libsql");
       await mkdir(dirname(path), { recursive: true });
       const database = new Database(path);
-      database.exec("pragma busy_timeout = 5000; pragma journal_mode = wal; pragma foreign_keys = on");
+      database.exec("pragma busy_timeout = 5000; pragma foreign_keys = on");
+      try {
+        database.exec("pragma journal_mode = wal");
+      } catch (error) {
+        // Another instance is making the same change, which holds for the whole file.
+        if ((error as { code?: string }).code !== "SQLITE_BUSY") throw error;
+      }
       return database;
     },
   });

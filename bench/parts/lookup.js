@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import findMyWay from "find-my-way";
-import { createScope, Response, Route, Router } from "starlace";
+import { Response, Route, Router } from "starlace";
 import { against, table, whole } from "../markdown.js";
+import { scopeFor } from "../scope.js";
 import { timeEach } from "../statistics.js";
 
 const SHAPES = [
@@ -18,11 +19,6 @@ function cycle(items, work) {
   return () => work(items[next++ % items.length]);
 }
 
-function scopeFor(target) {
-  const request = { type: "http", method: "GET", scheme: "http", httpVersion: "1.1", rootPath: "", headers: [] };
-  return createScope({ ...request, target, client: null, server: null, state: undefined });
-}
-
 function build(size) {
   const routes = Array.from({ length: size }, (_, index) => {
     const [ours, theirs] = SHAPES[index % SHAPES.length].map((end) => `/api/resource${1000 + (index >> 2)}${end}`);
@@ -36,8 +32,6 @@ function build(size) {
     { length: SAMPLES },
     (_, index) => routes[4 * Math.floor((index * size) / SAMPLES / 4) + (index % 4)],
   );
-  // A path from a socket is a new, flat string each time. A slice of a longer one is the nearest to that.
-  const fresh = (path) => `${path}?`.slice(0, -1);
   const names = asked.map(({ name, path }) => {
     const found = peer.find("GET", path);
     const [route, { pathParams }] = router.match(scopeFor(path));
@@ -47,14 +41,14 @@ function build(size) {
   });
   const scope = scopeFor("/");
   const match = (path) => {
-    scope.path = scope.rawPath = fresh(path);
+    scope.path = scope.rawPath = path;
     return router.match(scope);
   };
   const paths = asked.map(({ path }) => path);
   const missing = paths.map((path) => `${path}/no/such/page`);
   assert.ok(missing.every((path) => match(path) === undefined));
   return {
-    peer: cycle(paths, (path) => peer.find("GET", fresh(path))),
+    peer: cycle(paths, (path) => peer.find("GET", path)),
     hit: cycle(paths, match),
     miss: cycle(missing, (path) => router.handle(scopeFor(path), undefined, () => {})),
     reverse: cycle(names, ([name, params]) => router.urlPathFor(name, params)),

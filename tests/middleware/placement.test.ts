@@ -124,6 +124,10 @@ describe.each(Object.entries({ ...ALL, rateLimit: (options = { limit: 1 }) => ra
       expect(await socket.receiveText()).toBe("hello");
     });
 
+    test("refuses an option that it does not have", () => {
+      expect(() => create({ allowHosts: ["app.example"] } as never)).toThrow(`${name} has no option "allowHosts"`);
+    });
+
     test("says so when it is listed without being called", () => {
       expect(() => new Starlace({ middleware: [create as never] })).toThrow(`Write ${name}({`);
     });

@@ -1,7 +1,7 @@
 import { encodedPath } from "@starlace/datastructures";
 import { HTTPConnection } from "@starlace/requests";
-import { always, andThen, Exchange, type Middleware, type Send, type SentMessage } from "@starlace/types";
-import { checkFunction, checkOptions } from "./check-options.ts";
+import { always, andThen, checkOptions, Exchange, type Middleware, type Send, type SentMessage } from "@starlace/types";
+import { checkFunction } from "./check-options.ts";
 import { connectionMiddleware } from "./connection-middleware.ts";
 
 /** What is logged of one request. */
@@ -60,7 +60,7 @@ function write(logger: NonNullable<AccessLogOptions["logger"]>, entry: AccessLog
 
 /** Logs each request once, as its response ends. Background tasks are not waited for. */
 export function accessLog(options: AccessLogOptions = {}): Middleware {
-  const { logger = console, fields, skip } = checkOptions("accessLog", options);
+  const { logger = console, fields, skip } = checkOptions("accessLog", options, ["logger", "fields", "skip"]);
   if (typeof logger?.info !== "function") throw new TypeError("accessLog needs a logger with info(), such as pino.");
   checkFunction("fields", fields);
   checkFunction("skip", skip);

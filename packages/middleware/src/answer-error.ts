@@ -64,7 +64,7 @@ function respond(site: Site, response: Response, error: Error): Awaitable<void> 
   return attempt(() => response.handle(site.scope, site.receive, send), ignoreDisconnect);
 }
 
-function ignoreDisconnect(error: unknown): void {
+export function ignoreDisconnect(error: unknown): void {
   if (!(error instanceof ClientDisconnect)) throw error;
 }
 

@@ -1,4 +1,5 @@
 import {
+  type App,
   type AppFunction,
   type Awaitable,
   always,
@@ -7,6 +8,7 @@ import {
   Exchange,
   type Receive,
   type Send,
+  toAppFunction,
 } from "@starlace/types";
 import { answerError, type Site } from "./answer-error.ts";
 import type { HandlerLookup } from "./exception-handlers.ts";
@@ -71,10 +73,11 @@ export function boundary(
 }
 
 /**
- * Turns an error into a response right where `app` throws it, using the handlers of the enclosing application, so
+ * Turns an error into a response right where the app throws it, using the handlers of the enclosing application, so
  * that all middleware further out sees that response. An unexpected error then travels on, and the host logs it.
  */
-export function catchErrors(app: AppFunction): AppFunction {
+export function catchErrors(inner: App): AppFunction {
+  const app = toAppFunction(inner);
   if (boundaries.has(app)) return app;
   return boundary(app, (scope, receive, send) => runGuarded(app, scope, receive, send, handlersOf(scope)));
 }

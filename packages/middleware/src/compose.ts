@@ -1,4 +1,4 @@
-import { type App, type AppFunction, kindOf, type Middleware, toAppFunction } from "@starlace/types";
+import { type App, type AppFunction, kindOf, type Middleware } from "@starlace/types";
 import { catchErrors } from "./catch-errors.ts";
 
 function check(middleware: Middleware): Middleware {
@@ -14,8 +14,5 @@ function check(middleware: Middleware): Middleware {
 /** Wraps `app` in middleware, outermost first. An error in any layer is a response to the layers outside it. */
 export function compose(middleware: readonly Middleware[], app: App): AppFunction {
   if (!Array.isArray(middleware)) throw new TypeError(`middleware is a list, but got ${kindOf(middleware)}.`);
-  return middleware.reduceRight<AppFunction>(
-    (inner, wrap) => catchErrors(toAppFunction(check(wrap)(inner))),
-    catchErrors(toAppFunction(app)),
-  );
+  return middleware.reduceRight<AppFunction>((inner, wrap) => catchErrors(check(wrap)(inner)), catchErrors(app));
 }

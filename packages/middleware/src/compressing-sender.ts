@@ -1,5 +1,4 @@
 import { byteLength, Headers, MutableHeaders, toBytes } from "@starlace/datastructures";
-import { ClientDisconnect } from "@starlace/exceptions";
 import {
   type Awaitable,
   always,
@@ -10,17 +9,13 @@ import {
   rejected,
   type Send,
 } from "@starlace/types";
+import { ignoreDisconnect } from "./answer-error.ts";
 import { isCompressible } from "./compressible.ts";
 import { type ContentEncoding, Encoder, loadZlib } from "./encoder.ts";
 
 export interface CompressionSettings {
   readonly minimumSize: number;
   readonly levels: Readonly<Record<ContentEncoding, number>>;
-}
-
-/** A client's leaving is no news by now, and must not take the place of an error that the app threw. */
-function unlessDisconnect(error: unknown): void {
-  if (!(error instanceof ClientDisconnect)) throw error;
 }
 
 /** One response on its way through `compression`. Its start is held until the first chunk shows its size. */
@@ -61,7 +56,8 @@ export class CompressingSender {
     // A start that is still held goes out as it would have without compression, so that a failure cuts it alike.
     const release = () => this.#held && this.#send(this.#held);
     return always(
-      () => attempt(() => andThen(this.#queue, release), unlessDisconnect),
+      // A client's leaving is no news by now, and must not take the place of an error that the app threw.
+      () => attempt(() => andThen(this.#queue, release), ignoreDisconnect),
       () => this.#encoder?.close(),
     );
   }

@@ -1,7 +1,7 @@
 import { Headers } from "@starlace/datastructures";
-import { always, type Middleware } from "@starlace/types";
+import { always, checkInteger, checkOptions, type Middleware } from "@starlace/types";
 import { acceptedEncodings } from "./accept-encoding.ts";
-import { checkInteger, checkList, checkOptions } from "./check-options.ts";
+import { checkList } from "./check-options.ts";
 import { CompressingSender } from "./compressing-sender.ts";
 import { connectionMiddleware } from "./connection-middleware.ts";
 
@@ -18,7 +18,7 @@ export interface CompressionOptions {
 
 /** Compresses responses with the encoding that the client prefers. Each chunk of a stream is sent at once. */
 export function compression(options: CompressionOptions = {}): Middleware {
-  checkOptions("compression", options);
+  checkOptions("compression", options, ["encodings", "minimumSize", "compressLevel", "brotliQuality"]);
   const { encodings = ["br", "gzip"], minimumSize = 500, compressLevel = 6, brotliQuality = 4 } = options;
   if (checkList("encodings", encodings).length === 0 || encodings.some((name) => name !== "br" && name !== "gzip")) {
     throw new TypeError(`encodings must list "br", "gzip" or both, but got ${JSON.stringify(encodings)}.`);

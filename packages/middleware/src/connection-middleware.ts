@@ -1,12 +1,4 @@
-import {
-  type AppFunction,
-  type Awaitable,
-  type ConnectionScope,
-  type Middleware,
-  type Receive,
-  type Send,
-  toAppFunction,
-} from "@starlace/types";
+import type { AppFunction, Awaitable, ConnectionScope, Middleware, Receive, Send } from "@starlace/types";
 import { catchErrors } from "./catch-errors.ts";
 
 type Serve = (app: AppFunction, scope: ConnectionScope, receive: Receive, send: Send) => Awaitable<void>;
@@ -17,7 +9,7 @@ type Serve = (app: AppFunction, scope: ConnectionScope, receive: Receive, send: 
  */
 export function connectionMiddleware(serve: Serve): Middleware {
   return (inner) => {
-    const app = catchErrors(toAppFunction(inner));
+    const app = catchErrors(inner);
     return catchErrors((scope, receive, send) =>
       scope.type === "lifespan" ? app(scope, receive, send) : serve(app, scope, receive, send),
     );

@@ -1,8 +1,8 @@
 import { Headers, MutableHeaders } from "@starlace/datastructures";
 import { PlainTextResponse } from "@starlace/responses";
-import { type Header, type Middleware, type Send, toAppFunction } from "@starlace/types";
+import { checkInteger, checkOptions, type Header, type Middleware, type Send } from "@starlace/types";
 import { boundary, catchErrors } from "./catch-errors.ts";
-import { checkInteger, checkList, checkOptions, checkOrigin } from "./check-options.ts";
+import { checkList, checkOrigin } from "./check-options.ts";
 
 export interface CORSOptions {
   /** Origins such as `"https://app.example"`, or `"*"` for all. Default: none. */
@@ -23,6 +23,16 @@ export interface CORSOptions {
   maxAge?: number;
 }
 
+const OPTIONS = [
+  "allowOrigins",
+  "allowOriginRegex",
+  "allowMethods",
+  "allowHeaders",
+  "allowCredentials",
+  "allowPrivateNetwork",
+  "exposeHeaders",
+  "maxAge",
+];
 const ALL_METHODS = ["DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT"];
 const SAFELISTED_HEADERS = ["Accept", "Accept-Language", "Content-Language", "Content-Type"];
 const ALLOW_ORIGIN = "access-control-allow-origin";
@@ -144,9 +154,9 @@ function adding(added: readonly Header[], send: Send): Send {
 
 /** Answers preflights, and tells browsers which other origins may read the responses. */
 export function cors(options: CORSOptions = {}): Middleware {
-  const policy = new Policy(checkOptions("cors", options));
+  const policy = new Policy(checkOptions("cors", options, OPTIONS));
   return (inner) => {
-    const app = catchErrors(toAppFunction(inner));
+    const app = catchErrors(inner);
     // It throws nothing of its own, which spares each request a second error guard.
     return boundary(app, (scope, receive, send) => {
       if (scope.type !== "http") return app(scope, receive, send);

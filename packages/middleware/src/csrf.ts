@@ -1,8 +1,8 @@
 import { Headers, parseHost } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
 import { HTTPConnection } from "@starlace/requests";
-import { type Awaitable, andThen, type ConnectionScope, type Middleware } from "@starlace/types";
-import { checkFunction, checkList, checkOptions, checkOrigin } from "./check-options.ts";
+import { type Awaitable, andThen, type ConnectionScope, checkOptions, type Middleware } from "@starlace/types";
+import { checkFunction, checkList, checkOrigin } from "./check-options.ts";
 import { connectionMiddleware } from "./connection-middleware.ts";
 import { isSecure } from "./https-redirect.ts";
 
@@ -24,30 +24,31 @@ function isOwnOrigin(origin: string, host: string | null, scope: ConnectionScope
   return theirs.hostname === ours.hostname && (theirs.port ?? usualPort) === (ours.port ?? usualPort);
 }
 
-/** Why the request is taken for a forgery, if it is. */
-function objection(scope: ConnectionScope, trusted: ReadonlySet<string>): string | undefined {
+/** Whether a browser sent this from another origin, by `Sec-Fetch-Site` or else by `Origin`. The method plays no part. */
+export function isCrossOrigin(scope: ConnectionScope): boolean {
   const headers = Headers.view(scope.headers);
   const [site, origin] = [headers.get("sec-fetch-site"), headers.get("origin")];
-  if (site === "same-origin" || site === "none" || (origin !== null && trusted.has(origin))) return undefined;
-  if (site) return "Sec-Fetch-Site shows that it comes from another origin";
+  if (site) return site !== "same-origin" && site !== "none";
   // Without either header it is not from a browser, and so carries nobody else's cookies.
-  if (origin === null || isOwnOrigin(origin, headers.get("host"), scope)) return undefined;
-  return "its Origin is not this host";
+  return origin !== null && !isOwnOrigin(origin, headers.get("host"), scope);
 }
 
 /** Refuses, with a 403, unsafe requests and WebSocket handshakes that a browser sends from another origin. */
 export function csrf(options: CSRFOptions = {}): Middleware {
-  const { trustedOrigins = [], skip } = checkOptions("csrf", options);
+  const { trustedOrigins = [], skip } = checkOptions("csrf", options, ["trustedOrigins", "skip"]);
   const trusted = new Set(checkList("trustedOrigins", trustedOrigins));
   for (const origin of trusted) checkOrigin("trustedOrigins", origin);
   checkFunction("skip", skip);
 
   return connectionMiddleware((app, scope, receive, send) => {
-    const reason = scope.type === "http" && SAFE_METHODS.has(scope.method) ? undefined : objection(scope, trusted);
-    if (reason === undefined) return app(scope, receive, send);
-    return andThen(skip?.(new HTTPConnection(scope)), (skipped) => {
-      if (!skipped) throw new HTTPException(403, { detail: `Cross-site request refused: ${reason}.` });
-      return app(scope, receive, send);
+    const isSafe = scope.type === "http" && SAFE_METHODS.has(scope.method);
+    if (isSafe || !isCrossOrigin(scope)) return app(scope, receive, send);
+    const request = new HTTPConnection(scope);
+    if (trusted.has(request.headers.get("origin") ?? "")) return app(scope, receive, send);
+    return andThen(skip?.(request), (skipped) => {
+      if (skipped) return app(scope, receive, send);
+      const header = request.headers.get("sec-fetch-site") ? "Sec-Fetch-Site" : "Origin";
+      throw new HTTPException(403, { detail: `Cross-site request refused: its ${header} shows another origin.` });
     });
   });
 }

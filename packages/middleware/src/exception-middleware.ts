@@ -1,4 +1,4 @@
-import { Exchange, type Middleware } from "@starlace/types";
+import { checkOptions, Exchange, type Middleware } from "@starlace/types";
 import { boundary, catchErrors, handlersOf } from "./catch-errors.ts";
 import { ExceptionHandlers, type ExceptionHandlersInit, type HandlerLookup } from "./exception-handlers.ts";
 
@@ -17,7 +17,8 @@ function nested(inner: HandlerLookup, outer: HandlerLookup): HandlerLookup {
 }
 
 /** Gives everything inside it these exception handlers, ahead of any further out. A `Starlace` has its own. */
-export function exceptionMiddleware({ handlers, debug }: ExceptionMiddlewareOptions = {}): Middleware {
+export function exceptionMiddleware(options: ExceptionMiddlewareOptions = {}): Middleware {
+  const { handlers, debug } = checkOptions("exceptionMiddleware", options, ["handlers", "debug"]);
   const own = new ExceptionHandlers(handlers, { debug });
   return (inner) => {
     const app = catchErrors(inner);

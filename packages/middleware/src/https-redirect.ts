@@ -1,8 +1,7 @@
 import { URL } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
 import { RedirectResponse } from "@starlace/responses";
-import type { ConnectionScope, Middleware } from "@starlace/types";
-import { checkOptions } from "./check-options.ts";
+import { type ConnectionScope, checkOptions, type Middleware } from "@starlace/types";
 import { connectionMiddleware } from "./connection-middleware.ts";
 
 export function isSecure({ scheme }: ConnectionScope): boolean {
@@ -11,7 +10,7 @@ export function isSecure({ scheme }: ConnectionScope): boolean {
 
 /** Redirects `http` to `https` and `ws` to `wss`, with a 307. Behind a proxy, list `proxyHeaders` before it. */
 export function httpsRedirect(options: Record<string, never> = {}): Middleware {
-  checkOptions("httpsRedirect", options);
+  checkOptions("httpsRedirect", options, []);
   return connectionMiddleware((app, scope, receive, send) => {
     if (isSecure(scope)) return app(scope, receive, send);
     const url = URL.fromScope(scope);

@@ -4,7 +4,7 @@ export { catchErrors } from "./catch-errors.ts";
 export { compose } from "./compose.ts";
 export { type CompressionOptions, compression } from "./compression.ts";
 export { type CORSOptions, cors } from "./cors.ts";
-export { type CSRFOptions, csrf } from "./csrf.ts";
+export { type CSRFOptions, csrf, isCrossOrigin } from "./csrf.ts";
 export {
   type ErrorClass,
   type ExceptionHandler,

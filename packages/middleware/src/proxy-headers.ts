@@ -1,6 +1,6 @@
 import { Headers, parseHost } from "@starlace/datastructures";
-import type { ConnectionScope, Middleware } from "@starlace/types";
-import { checkInteger, checkList, checkOptions } from "./check-options.ts";
+import { type ConnectionScope, checkInteger, checkOptions, type Middleware } from "@starlace/types";
+import { checkList } from "./check-options.ts";
 import { connectionMiddleware } from "./connection-middleware.ts";
 import { type Forwarding, parseNode, readForwarded, readXForwarded } from "./forwarding.ts";
 import { formatIP, type IPAddress, parseIP, parseNetwork } from "./ip-address.ts";
@@ -51,7 +51,7 @@ function setHost(scope: ConnectionScope, host: string): void {
 
 /** Takes the client's address, the scheme and the host from forwarding headers, when a trusted proxy sent them. */
 export function proxyHeaders(options: ProxyHeadersOptions = {}): Middleware {
-  checkOptions("proxyHeaders", options);
+  checkOptions("proxyHeaders", options, ["trustedHosts", "maxHops", "source", "forwardHost"]);
   const { trustedHosts = ["127.0.0.1", "::1"], maxHops, source, forwardHost = true } = options;
   const isTrusted = toTrust(trustedHosts === "*" ? ["*"] : checkList("trustedHosts", trustedHosts));
   if (maxHops !== undefined) checkInteger("maxHops", maxHops, 1);

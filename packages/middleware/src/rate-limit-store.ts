@@ -1,5 +1,4 @@
-import { type Awaitable, andThen } from "@starlace/types";
-import { checkInteger } from "./check-options.ts";
+import { type Awaitable, andThen, checkInteger } from "@starlace/types";
 
 /** A key's window, just after a hit was counted. */
 export interface RateLimitCount {

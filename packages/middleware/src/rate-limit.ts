@@ -1,7 +1,15 @@
 import { HTTPException } from "@starlace/exceptions";
 import { HTTPConnection } from "@starlace/requests";
-import { type Awaitable, andThen, kindOf, type Middleware, type Send } from "@starlace/types";
-import { checkFunction, checkInteger, checkOptions } from "./check-options.ts";
+import {
+  type Awaitable,
+  andThen,
+  checkInteger,
+  checkOptions,
+  kindOf,
+  type Middleware,
+  type Send,
+} from "@starlace/types";
+import { checkFunction } from "./check-options.ts";
 import { connectionMiddleware } from "./connection-middleware.ts";
 import { clientKey } from "./ip-address.ts";
 import { onResponseStart } from "./on-response-start.ts";
@@ -33,7 +41,8 @@ function counterOf(request: HTTPConnection, key: unknown): string {
 
 /** Answers 429, with `Retry-After`, once a client has made `limit` requests in a window. */
 export function rateLimit(options: RateLimitOptions): Middleware {
-  const { limit, window = 60, key, skip, store = new MemoryRateLimitStore() } = checkOptions("rateLimit", options);
+  checkOptions("rateLimit", options, ["limit", "window", "key", "skip", "store", "name", "headers"]);
+  const { limit, window = 60, key, skip, store = new MemoryRateLimitStore() } = options;
   const { name = `${limit}/${window}`, headers = true } = options;
   checkInteger("limit", limit, 1);
   if (!Number.isFinite(window) || window <= 0) {

@@ -1,6 +1,6 @@
 import { Headers } from "@starlace/datastructures";
-import { kindOf, type Middleware } from "@starlace/types";
-import { checkFunction, checkOptions } from "./check-options.ts";
+import { checkOptions, kindOf, type Middleware } from "@starlace/types";
+import { checkFunction } from "./check-options.ts";
 import { connectionMiddleware } from "./connection-middleware.ts";
 import { onResponseStart } from "./on-response-start.ts";
 
@@ -17,7 +17,7 @@ const SAFE_ID = /^[\w.:=+/@-]{1,128}$/;
 
 /** Gives each request an id, as `request.state.requestId` and as a response header. */
 export function requestId(options: RequestIdOptions = {}): Middleware {
-  checkOptions("requestId", options);
+  checkOptions("requestId", options, ["header", "generate", "trustIncoming"]);
   const { header = "x-request-id", generate = () => crypto.randomUUID(), trustIncoming = true } = options;
   checkFunction("generate", generate);
   // Refuses a name that cannot be sent.

@@ -48,6 +48,6 @@ test("a function can make a nonce that the endpoint sees", async () => {
 });
 
 test("an unknown option or a wrong value is refused", () => {
-  expect(() => secureHeaders({ hsts: "max-age=1" } as never)).toThrow("has no option hsts");
+  expect(() => secureHeaders({ hsts: "max-age=1" } as never)).toThrow('has no option "hsts"');
   expect(() => secureHeaders({ xFrameOptions: true } as never)).toThrow("a string or false");
 });

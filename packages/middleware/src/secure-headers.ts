@@ -1,7 +1,6 @@
 import { Headers } from "@starlace/datastructures";
 import { HTTPConnection } from "@starlace/requests";
-import { type Header, kindOf, type Middleware } from "@starlace/types";
-import { checkOptions } from "./check-options.ts";
+import { checkOptions, type Header, kindOf, type Middleware } from "@starlace/types";
 import { connectionMiddleware } from "./connection-middleware.ts";
 import { isSecure } from "./https-redirect.ts";
 import { onResponseStart } from "./on-response-start.ts";
@@ -52,10 +51,7 @@ function toHeaders(name: string, value: string | false): readonly Header[] {
 
 /** Adds the headers that make browsers stricter. A header that the response has already is left as it is. */
 export function secureHeaders(options: SecureHeadersOptions = {}): Middleware {
-  const unknown = Object.keys(checkOptions("secureHeaders", options)).find((key) => !Object.hasOwn(DEFAULTS, key));
-  if (unknown)
-    throw new TypeError(`secureHeaders has no option ${unknown}. It has ${Object.keys(DEFAULTS).join(", ")}.`);
-
+  checkOptions("secureHeaders", options, Object.keys(DEFAULTS));
   const fixed: Header[] = [];
   const computed: ((request: HTTPConnection) => readonly Header[])[] = [];
   for (const key of Object.keys(DEFAULTS) as (keyof SecureHeadersOptions)[]) {

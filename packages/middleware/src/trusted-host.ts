@@ -1,8 +1,8 @@
 import { Headers, parseHost, URL } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
 import { RedirectResponse } from "@starlace/responses";
-import type { Middleware } from "@starlace/types";
-import { checkList, checkOptions } from "./check-options.ts";
+import { checkOptions, type Middleware } from "@starlace/types";
+import { checkList } from "./check-options.ts";
 import { connectionMiddleware } from "./connection-middleware.ts";
 
 export interface TrustedHostOptions {
@@ -24,7 +24,8 @@ function hostnameOf(pattern: string): string {
 
 /** Refuses, with a 400, a request whose `Host` header is not one of yours. */
 export function trustedHost(options: TrustedHostOptions = {}): Middleware {
-  const { allowedHosts = ["*"], wwwRedirect = true } = checkOptions("trustedHost", options);
+  checkOptions("trustedHost", options, ["allowedHosts", "wwwRedirect"]);
+  const { allowedHosts = ["*"], wwwRedirect = true } = options;
   const patterns = checkList("allowedHosts", allowedHosts).filter((pattern) => pattern !== "*");
   const names = new Set(patterns.filter((pattern) => !pattern.startsWith("*")).map(hostnameOf));
   const suffixes = patterns.filter((pattern) => pattern.startsWith("*")).map((pattern) => `.${hostnameOf(pattern)}`);

@@ -4,6 +4,8 @@ import { catchErrors } from "@starlace/middleware";
 import { RedirectResponse } from "@starlace/responses";
 import {
   type Awaitable,
+  checkInteger,
+  checkOptions,
   type Header,
   type HTTPScope,
   kindOf,
@@ -35,6 +37,18 @@ export interface StaticFilesOptions {
   maxMemory?: number;
 }
 
+const OPTIONS = [
+  "directory",
+  "html",
+  "fallback",
+  "cacheControl",
+  "precompressed",
+  "dotfiles",
+  "followSymlink",
+  "checkDir",
+  "maxMemory",
+];
+
 function toCacheControl(value: string | undefined): readonly Header[] {
   if (value === undefined) return [];
   if (typeof value === "string") return new Headers({ "cache-control": value }).raw;
@@ -65,11 +79,10 @@ export class StaticFiles {
 
   constructor(options: StaticFilesOptions) {
     this.#directory = new Directory(options?.directory, options ?? {});
+    checkOptions("StaticFiles", options, OPTIONS);
     const { html = false, fallback, cacheControl, precompressed = false, checkDir = true } = options;
     const { maxMemory = 16 * 1024 * 1024 } = options;
-    if (!Number.isInteger(maxMemory) || maxMemory < 0) {
-      throw new RangeError(`maxMemory must be a number of bytes from 0, but got ${JSON.stringify(maxMemory)}.`);
-    }
+    checkInteger("maxMemory", maxMemory, 0);
     this.#fallback = typeof fallback === "string" ? this.#directory.nameOf(fallback) : undefined;
     if (fallback !== undefined && !this.#fallback) {
       throw new TypeError('fallback must name a file that is served from the directory, such as "index.html".');

@@ -21,6 +21,16 @@ export interface NunjucksOptions {
   lstripBlocks?: boolean;
 }
 
+export const NUNJUCKS_OPTIONS = [
+  "autoescape",
+  "autoReload",
+  "filters",
+  "globals",
+  "throwOnUndefined",
+  "trimBlocks",
+  "lstripBlocks",
+];
+
 /** JSON that can stand in a script element or a single-quoted attribute. */
 function toScriptJSON(value: unknown): string {
   const json = JSON.stringify(value) ?? "null";

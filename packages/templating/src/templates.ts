@@ -1,8 +1,8 @@
 import type { HTTPConnection, Request } from "@starlace/requests";
 import type { ResponseOptions } from "@starlace/responses";
-import { type Awaitable, andThen, kindOf } from "@starlace/types";
+import { type Awaitable, andThen, checkOptions, kindOf } from "@starlace/types";
 import type { TemplateContext, TemplateEngine } from "./engine.ts";
-import { NunjucksEngine, type NunjucksOptions } from "./nunjucks-engine.ts";
+import { NUNJUCKS_OPTIONS, NunjucksEngine, type NunjucksOptions } from "./nunjucks-engine.ts";
 import { TemplateResponse } from "./template-response.ts";
 
 /** Gives variables to every page. */
@@ -61,6 +61,12 @@ export class Templates {
       throw new TypeError("contextProcessors must be a list of functions from a request to variables.");
     }
     this.#engine = engine ?? new NunjucksEngine({ ...options } as NunjucksOptions);
+    checkOptions("Templates", options, [
+      "engine",
+      "contextProcessors",
+      "directory",
+      ...(engine ? [] : NUNJUCKS_OPTIONS),
+    ]);
     this.#processors = contextProcessors;
   }
 

@@ -6,6 +6,7 @@ export { type RunningLifespan, startLifespan } from "./lifespan.ts";
 export { type Limits, pickLimits } from "./limits.ts";
 export type { Logger } from "./logger.ts";
 export type { Chunk, ReceivedMessage, ResponseBodyMessage, ResponseStartMessage, SentMessage } from "./messages.ts";
+export { checkInteger, checkOptions } from "./options.ts";
 export type {
   Address,
   Application,

@@ -1,4 +1,4 @@
-import { kindOf } from "@starlace/types";
+import { checkInteger, checkOptions, kindOf } from "@starlace/types";
 import { type BroadcastBackend, MemoryBroadcastBackend } from "./broadcast-backend.ts";
 import { Subscriber, type Subscription } from "./subscription.ts";
 
@@ -33,15 +33,14 @@ export class Broadcast<Message = unknown> implements AsyncDisposable {
   readonly #subscriptions = new Set<Subscription<Message>>();
   #crowded = false;
 
-  constructor({ backend = new MemoryBroadcastBackend(), maxQueued = 1000 }: BroadcastOptions = {}) {
+  constructor(options: BroadcastOptions = {}) {
+    checkOptions("Broadcast", options, ["backend", "maxQueued"]);
+    const { backend = new MemoryBroadcastBackend(), maxQueued = 1000 } = options;
     if (typeof backend?.publish !== "function" || typeof backend.subscribe !== "function") {
       throw new TypeError(`A broadcast backend has publish and subscribe methods, but got ${kindOf(backend)}.`);
     }
-    if (!Number.isInteger(maxQueued) || maxQueued < 1) {
-      throw new TypeError(`maxQueued must be a whole number from 1, but got ${maxQueued}.`);
-    }
     this.#backend = backend;
-    this.#maxQueued = maxQueued;
+    this.#maxQueued = checkInteger("maxQueued", maxQueued, 1);
   }
 
   /** Sends a message to the channel's present subscribers. It does not wait for them to read it. */

@@ -1,0 +1,19 @@
+import { kindOf } from "./app.ts";
+
+/** Returns `options` if it is an object with only `known` keys. A misspelt option could leave a door open. */
+export function checkOptions<Options>(owner: string, options: Options, known: readonly string[]): Options {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new TypeError(`${owner} takes an object of options, but got ${kindOf(options)}. Write ${owner}({ … }).`);
+  }
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown === undefined) return options;
+  throw new TypeError(`${owner} has no option "${unknown}". Its options are ${known.join(", ") || "none"}.`);
+}
+
+/** Returns `value` if it is a whole number from `least` to `most`. */
+export function checkInteger(option: string, value: number, least: number, most = Infinity): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+  const shown = typeof value === "number" ? value : kindOf(value);
+  throw new RangeError(`${option} must be a whole number ${range}, but got ${shown}.`);
+}

@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { HTTPConnection, Request } from "@starlace/requests";
 import { type Awaitable, andThen } from "@starlace/types";
 import { type Body, noBody, readBody } from "./read-body.ts";
-import { runSchema } from "./run-schema.ts";
+import { runSchema, runSchemaOnLarge } from "./run-schema.ts";
 import { checkSchemas, LOCATIONS, type Location, type Schemas } from "./schemas.ts";
 import { toRecord } from "./text-record.ts";
 import { type Failure, toException } from "./validation-exception.ts";
@@ -83,7 +83,9 @@ export class Parser {
     }
     if (isBody(location) && location !== pass.body?.location) return this.#check(pass, index + 1, next);
     const schema = this.#schemas[location] as StandardSchemaV1;
-    return andThen(runSchema(schema, inputOf(pass, location, schema)), (result) => {
+    const run =
+      location === "json" && pass.body?.location === "json" && pass.body.isLarge ? runSchemaOnLarge : runSchema;
+    return andThen(run(schema, inputOf(pass, location, schema)), (result) => {
       if (!result.issues) pass.args[location] = result.value;
       else if (pass.isBodyExcused && isBody(location)) {
         refuseWhenRead(pass.args, { location, schema, issues: result.issues });

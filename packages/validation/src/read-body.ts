@@ -8,10 +8,13 @@ import type { Schemas } from "./schemas.ts";
 
 /** A body as it was sent: parsed JSON, or a form's pairs. */
 export type Body =
-  | { readonly location: "json"; readonly content: unknown }
+  | { readonly location: "json"; readonly content: unknown; readonly isLarge?: boolean }
   | { readonly location: "form"; readonly content: Iterable<readonly [string, unknown]> };
 
 const FORM_TYPES = ["application/x-www-form-urlencoded", "multipart/form-data"];
+
+/** So few bytes cannot hold enough problems to trouble a schema library. */
+const SMALL_BODY = 4096;
 
 export function noBody({ json }: Schemas): Body {
   return json ? { location: "json", content: undefined } : { location: "form", content: [] };
@@ -46,8 +49,9 @@ export function readBody<T>(
   const { json, form } = schemas;
   const { mediaType } = parseContentType(request.headers.get("content-type"));
   if (json && (mediaType === "application/json" || mediaType.endsWith("+json"))) {
+    const isLarge = Number(request.headers.get("content-length") ?? Infinity) > SMALL_BODY;
     return request.json().then(
-      (content) => next({ location: "json", content }),
+      (content) => next({ location: "json", content, isLarge }),
       (error) => allowEmpty(request, json, error).then(() => next(noBody(schemas))),
     );
   }

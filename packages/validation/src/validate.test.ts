@@ -111,6 +111,25 @@ describe("a failure", () => {
     expect(messages.json._schema).toEqual(["5 more problems are not listed."]);
   });
 
+  test("stops at the first wrong type in a huge body, and takes a huge body that is right", async () => {
+    const json = z.object({ tags: z.array(z.string()) });
+    const tags = Array(200_000).fill("a");
+    expect((await parse(Request.from({ json: { tags } }), { json })).json.tags).toHaveLength(200_000);
+    const wrong = Request.from({ json: { tags: tags.fill(0, 5) } });
+    const { messages } = await parse(wrong, { json }).catch((error) => error);
+    expect(Object.keys(messages.json)).toEqual(["tags.5"]);
+  });
+
+  test("is a 422 also when the problems are more than Zod can collect", async () => {
+    const json = z.object({ rows: z.array(z.array(z.string().min(1))) });
+    const request = Request.from({ json: { rows: [Array(200_000).fill("")] } });
+    await expect(parse(request, { json })).rejects.toMatchObject({ status: 422 });
+
+    const Wide = z.object(Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`field${at}`, z.int()])));
+    const few = Request.from({ json: [Array(9000).fill({})] });
+    await expect(parse(few, { json: z.array(z.array(Wide)) })).rejects.toMatchObject({ status: 422 });
+  });
+
   test("is recognised across copies of the package, and is not mistaken for other exceptions", async () => {
     const copy = await import("./validation-exception.ts?copy");
     class Special extends ValidationException {}

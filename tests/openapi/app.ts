@@ -6,7 +6,15 @@ import { validate } from "starlace/validation";
 import * as v from "valibot";
 import { z } from "zod";
 
-const NewTask = z.object({ title: z.string().min(1), done: z.boolean().default(false) });
+const NewTask = z
+  .object({
+    title: z.string().min(1),
+    done: z.boolean().default(false),
+    priority: z.enum(["low", "high"]).meta({ id: "Priority" }).default("low"),
+    due: z.string().nullable().default(null),
+    reminder: z.object({ days: z.array(z.int()).default([1]) }).prefault({}),
+  })
+  .meta({ id: "NewTask" });
 const Task = z
   .object({
     id: z.int(),

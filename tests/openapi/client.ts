@@ -17,6 +17,11 @@ export async function useApi(baseUrl: string): Promise<unknown> {
 }
 
 export function mistakes(client: ReturnType<typeof createClient<paths>>): void {
+  client.POST("/api/tasks", { body: { title: "Fine", done: true, priority: "high", due: null, reminder: {} } });
+  // @ts-expect-error A field with a default keeps its type.
+  client.POST("/api/tasks", { body: { title: "Plan", done: "yes" } });
+  // @ts-expect-error So does one that refers to a component.
+  client.POST("/api/tasks", { body: { title: "Plan", priority: "urgent" } });
   // @ts-expect-error The field is called title.
   client.POST("/api/tasks", { body: { name: "Plan" } });
   // @ts-expect-error The id is a number.

@@ -20,7 +20,7 @@ test("a validator accepts the document, and nothing in it is left open", async (
 
 test("a generated client type-checks, and calls the running example", { timeout: 120_000 }, async () => {
   const sources = new Map([
-    ["examples/tasks/tests/generated.ts", astToString(await openapiTS(document, { defaultNonNullable: false }))],
+    ["examples/tasks/tests/generated.ts", astToString(await openapiTS(document))],
     ["examples/tasks/tests/typed-client.ts", readFileSync(new URL("typed-client.ts", import.meta.url), "utf8")],
   ]);
   expect(typeCheck([sources])).toEqual([]);

@@ -13,18 +13,34 @@ function isNoise([keyword, value]: [string, unknown]): boolean {
   return keyword === "maximum" ? value === Number.MAX_SAFE_INTEGER : DOCUMENT_KEYWORDS.includes(keyword);
 }
 
+/**
+ * In a component, openapi-typescript takes a field with a default to be always there, which is untrue of a request.
+ * Inside `allOf`, the default means the same and leaves the field optional.
+ */
+function tuckAwayDefaults(schema: JSONObject): JSONObject {
+  const { properties = {}, required = [] } = schema as { properties?: Record<string, JSONObject>; required?: string[] };
+  for (const [name, field] of Object.entries(properties)) {
+    if (field.default === undefined || required.includes(name)) continue;
+    const { default: value, allOf = [], ...rest } = field;
+    properties[name] = { ...rest, allOf: [...(allOf as unknown[]), { default: value }] };
+  }
+  return schema;
+}
+
 /** A copy of a schema that is fit to be part of a larger document, with each local reference replaced. */
-function relink(schema: unknown, replace: (reference: string) => string): unknown {
-  if (Array.isArray(schema)) return schema.map((item) => relink(item, replace));
+function relink(schema: unknown, replace: (reference: string) => string, finish = (copy: JSONObject) => copy): unknown {
+  if (Array.isArray(schema)) return schema.map((item) => relink(item, replace, finish));
   if (typeof schema !== "object" || schema === null) return schema;
   const copy = (keyword: string, value: unknown) => {
     if (keyword === "$ref") return `${value}`.startsWith("#") ? replace(`${value}`) : value;
     if (DATA_KEYWORDS.includes(keyword)) return value;
-    if (!SCHEMA_MAPS.includes(keyword)) return relink(value, replace);
-    return Object.fromEntries(Object.entries(value as object).map(([name, each]) => [name, relink(each, replace)]));
+    if (!SCHEMA_MAPS.includes(keyword)) return relink(value, replace, finish);
+    return Object.fromEntries(
+      Object.entries(value as object).map(([name, each]) => [name, relink(each, replace, finish)]),
+    );
   };
   const entries = Object.entries(schema).filter((entry) => !isNoise(entry));
-  return Object.fromEntries(entries.map(([keyword, value]) => [keyword, copy(keyword, value)]));
+  return finish(Object.fromEntries(entries.map(([keyword, value]) => [keyword, copy(keyword, value)])));
 }
 
 /** The schema that a local reference points to, and the name that its author gave it. */
@@ -81,7 +97,8 @@ export class Components {
     // The name is claimed first, for a schema that refers to itself.
     this.#names.set(fingerprint, name);
     this.#schemas.set(name, undefined);
-    this.#schemas.set(name, this.embed(schema as JSONObject, root, side));
+    const embedded = this.embed(schema as JSONObject, root, side);
+    this.#schemas.set(name, side === "input" ? relink(embedded, (same) => same, tuckAwayDefaults) : embedded);
     return name;
   }
 }

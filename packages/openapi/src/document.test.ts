@@ -191,6 +191,8 @@ describe("components", () => {
     );
     expect(bodyOf(paths["/b"]).items).toEqual({ $ref: "#/components/schemas/My_task" });
     expect(Object.keys(components.schemas)).toEqual(["My_task", "ValidationError", "My_taskOutput"]);
+    expect(components.schemas.My_task.properties.done).toEqual({ type: "boolean", allOf: [{ default: false }] });
+    expect(components.schemas.My_taskOutput.properties.done).toEqual({ type: "boolean", default: false });
   });
 
   test("keep unnamed recursive schemas apart, and data that looks like a reference as it is", async () => {
@@ -208,7 +210,9 @@ describe("components", () => {
     // The validator takes every "$ref" for a reference, so this document is not shown to it.
     const { paths, components } = openapiDocument(new Router(routes));
     const follow = ({ $ref }) => components.schemas[$ref.split("/").at(-1)];
-    expect(follow(bodyOf(paths["/a"]).properties.default.items).properties.$ref.default).toEqual({ $ref: "plain" });
+    expect(follow(bodyOf(paths["/a"]).properties.default.items).properties.$ref.allOf).toEqual([
+      { default: { $ref: "plain" } },
+    ]);
     expect(Object.keys(follow(bodyOf(paths["/b"]).properties.next).properties)).toEqual(["next"]);
   });
 });

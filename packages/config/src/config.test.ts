@@ -164,6 +164,11 @@ describe("the file", () => {
     expect(fromFile(content).get("K")).toBe(value);
   });
 
+  test("a value that spans lines may hold an apostrophe", () => {
+    const config = fromFile(`A='{\n "name": "it's"\n}'\nB=2`);
+    expect([config.get("A"), config.get("B")]).toEqual([`{\n "name": "it's"\n}`, "2"]);
+  });
+
   test("a quote that is never closed does not swallow later settings", () => {
     const config = fromFile('A="open\nB=2\nC="three"\n# say "hi"\nD="x\ny"');
     expect(["A", "B", "C", "D"].map((key) => config.get(key))).toEqual(['"open', "2", "three", "x\ny"]);

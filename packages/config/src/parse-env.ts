@@ -20,7 +20,8 @@ function readQuoted(start: string, lines: readonly string[], first: number): [st
     // On later lines quotes pair up, so that a stray one does not swallow the settings up to the next `KEY="value"`.
     const closing = quotes.find(({ endsValue }, count) => endsValue && (index === first || count % 2 === 0));
     if (closing) return [[...parts, line.slice(0, closing.at)].join("\n"), index];
-    if (quotes.length % 2 === 1) return undefined;
+    // A line that cannot be a setting may hold a lone quote, such as an apostrophe.
+    if (quotes.length % 2 === 1 && (index === first || line.includes("="))) return undefined;
     parts.push(line);
   }
 }

@@ -18,8 +18,16 @@ export function locateApp(target: string): { file: string; name: string | undefi
   return { file, name };
 }
 
+/** A class, or a function without parameters, may make an app but cannot be one. */
+function isFactory(value: unknown): boolean {
+  return (
+    typeof value === "function" && (/^class\b/.test(`${value}`) || (!value.length && /^[^(]*\(\s*\)/.test(`${value}`)))
+  );
+}
+
 function isApp(value: unknown): value is App {
-  return typeof value === "function" || typeof (value as { handle?: unknown } | null)?.handle === "function";
+  if (typeof value === "function") return !isFactory(value);
+  return typeof (value as { handle?: unknown } | null)?.handle === "function";
 }
 
 /** Express and Connect apps are functions too, and would fail only at the first request. */
@@ -36,6 +44,7 @@ function pick(namespace: Exports, file: string, name: string | undefined): App {
   if (isConnectApp(app)) throw new Mistake(`${file} exports an Express app. Wrap it in fromConnect().`);
   if (app) return app;
   const wrong = values.find((value) => !Object(value).__esModule);
+  if (isFactory(wrong)) throw new Mistake(`${file} exports a factory or a class. Export the app that it makes.`);
   if (wrong !== undefined) {
     throw new Mistake(`${file} exports ${kindOf(wrong)}, which is not an app. Export a Starlace application.`);
   }

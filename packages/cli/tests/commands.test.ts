@@ -118,6 +118,8 @@ test.each([
   ["serve app.ts", "export const x = 1;", 1, /exports no app/],
   ["serve app.ts:api", "export const x = 1;", 1, /no export named api/],
   ["serve app.ts", "export default {};", 1, /a plain object, which is not an app/],
+  ["serve app.ts", "export default function createApp() {}", 1, /a factory or a class/],
+  ["serve app.ts", "export class app { constructor(routes) {} }", 1, /a factory or a class/],
   ["serve app.ts", "const x = ;", 1, /app.ts:1:10.*Unexpected ";"/],
   ["serve app.ts", '\nthrow new Error("No\\nluck");', 1, /Cannot load app.ts: No luck \(app.ts:2\)/],
   ["serve app.ts", 'import "./gone.ts";', 1, /Cannot find module .*gone.ts/],

@@ -1,5 +1,6 @@
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { createServer, request as send } from "node:http";
+import { text as readText } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { deferred } from "@starlace/types";
 import express from "express";
@@ -77,6 +78,7 @@ test.each([
   ["/api", undefined, "/api", "/api/"],
   ["/api", undefined, "/api/?q=1", "/api/"],
   ["/:org/api", undefined, "/caf%C3%A9/api/", "/caf%C3%A9/api/"],
+  ["/:org/api", undefined, "/a%2Fb/api/", "/a%2Fb/api/"],
   ["/api", "/proxy", "/api/", "/proxy/api/"],
   ["/", "/proxy", "/proxy/", "/proxy/"],
 ])("mounted at %s under the root path %s, %s reverses to %s", async (mount, rootPath, path, reversed) => {
@@ -249,4 +251,20 @@ test("a WebSocket without a route is left to the server's other listeners", asyn
     if (req.url === "/old") other.handleUpgrade(req, socket, head, (ws) => ws.close(4000));
   });
   expect((await once(open("/old"), "close"))[0]).toBe(4000);
+});
+
+test("a path that is a slash away from a route is redirected, unless the router does not redirect", async () => {
+  const routes = [new Mount("/docs", [home]), new Route("/tasks", () => new PlainTextResponse("new"))];
+  const legacy = express().use("/strict", toConnect(new Starlace({ routes, redirectSlashes: false })));
+  const { text } = await listen(legacy.use(toConnect(new Starlace({ routes })), (_req, res) => res.send("old")));
+  expect([await text("/docs"), await text("/tasks/")]).toEqual(["/docs/", "new"]);
+  expect([await text("/tasks/", { method: "POST" }), await text("/strict/tasks/")]).toEqual(["old", "old"]);
+});
+
+test("an attached server still serves a request that offers h2c", async () => {
+  const { server } = await listen(express().use(express.text(), (req, res) => res.send(req.body)));
+  toConnect(new Starlace({ routes: [live] })).attach(server);
+  const headers = { connection: "Upgrade", upgrade: "h2c", "content-type": "text/plain" };
+  const request = send({ host: "127.0.0.1", port: server.address().port, method: "POST", headers }).end("hello");
+  expect(await readText((await once(request, "response"))[0])).toBe("hello");
 });

@@ -34,6 +34,7 @@ export interface NodeHandler {
 
 const ORIGIN = /^https?:\/\/[^/?]*\/?/i;
 const RESTORED = Symbol("restored body");
+const ROOT_PATH = Symbol("root path");
 const ATTACHED = Symbol.for("starlace.upgradeListener");
 const TAKEN = Symbol.for("starlace.upgradeTaken");
 
@@ -48,6 +49,9 @@ function mountPathOf({ baseUrl, originalUrl }: NodeRequest, url: string): string
 /** Makes up for what Express's middleware has done to `req` and `res`. */
 function behindExpress(app: AppFunction): AppFunction {
   return (scope, receive, send) => {
+    if (scope.type === "lifespan") return app(scope, receive, send);
+    // Not the host's option, in which a mount's encoded slash could not be told from a separator.
+    scope.rootPath = (scope.state as { [ROOT_PATH]: string })[ROOT_PATH];
     if (scope.type !== "http") return app(scope, receive, send);
     const body = (scope.state as { [RESTORED]?: RestoredBody })[RESTORED];
     if (body?.refusal) throw new HTTPException(400, { detail: body.refusal });
@@ -67,6 +71,16 @@ function behindExpress(app: AppFunction): AppFunction {
 function isLastResort(server: Server, listener: object): boolean {
   const listeners = server.listeners("upgrade");
   return listeners.at(-1) === listener && listeners.every((each) => ATTACHED in each);
+}
+
+/** With an upgrade listener, Node no longer serves a request that offers h2c. So it gets it again, without the offer. */
+function declineUpgrade(server: Server, req: IncomingMessage, socket: Duplex, head: Buffer): void {
+  const lines = toHeaderList(req.headersDistinct).map(([name, value]) =>
+    name === "upgrade" ? "" : `${name}: ${value}\r\n`,
+  );
+  const text = `${req.method} ${req.url} HTTP/${req.httpVersion}\r\n${lines.join("")}\r\n`;
+  socket.unshift(Buffer.concat([Buffer.from(text, "latin1"), head]));
+  server.emit("encrypted" in socket ? "secureConnection" : "connection", socket);
 }
 
 /**
@@ -115,8 +129,8 @@ export function toConnect(app: App, { fallThrough = true, ...options }: ToConnec
     return scope;
   }
 
-  function placeOf({ rootPath, rawPath, queryString }: ConnectionScope): HandleOptions {
-    return { rootPath, target: `${rawPath}?${queryString}` };
+  function placeOf({ rootPath, rawPath, queryString }: ConnectionScope, state: object): HandleOptions {
+    return { target: `${rawPath}?${queryString}`, state: { ...state, [ROOT_PATH]: rootPath } };
   }
 
   const handler = (req: NodeRequest, res: ServerResponse, next?: () => void): void => {
@@ -127,7 +141,7 @@ export function toConnect(app: App, { fallThrough = true, ...options }: ToConnec
     const body = restoreBody(req);
     const own = { [NODE_OBJECTS]: { req, res }, [RESTORED]: body };
     whenStarted(
-      (state) => host.handleRequest(req, res, { ...placeOf(scope), state: { ...state, ...own }, body: body?.bytes }),
+      (state) => host.handleRequest(req, res, { ...placeOf(scope, { ...state, ...own }), body: body?.bytes }),
       (status) => res.writeHead(status).end(res.statusMessage),
     );
   };
@@ -136,6 +150,9 @@ export function toConnect(app: App, { fallThrough = true, ...options }: ToConnec
     const mountPath = normalizeRootPath(path);
     const listener = (req: IncomingMessage, socket: Duplex, head: Buffer) => {
       if (TAKEN in req) return;
+      if (req.headers.upgrade?.toLowerCase() !== "websocket") {
+        return isLastResort(server, listener) && declineUpgrade(server, req, socket, head);
+      }
       const scope = { ...locate(req, (req.url ?? "/").replace(ORIGIN, "/"), mountPath), type: "websocket" } as const;
       const isBelow = `${scope.path}/`.startsWith(`${scope.rootPath}/`);
       const isOurs = isBelow && (!fallThrough || hasRoute(app, scope));
@@ -146,7 +163,7 @@ export function toConnect(app: App, { fallThrough = true, ...options }: ToConnec
       const refuse = (status: number) =>
         socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nconnection: close\r\n\r\n`, () => socket.destroy());
       if (!isOurs) refuse(403);
-      else whenStarted((state) => host.handleUpgrade(req, socket, head, { ...placeOf(scope), state }), refuse);
+      else whenStarted((state) => host.handleUpgrade(req, socket, head, placeOf(scope, state)), refuse);
     };
     server.on("upgrade", Object.assign(listener, { [ATTACHED]: true }));
   }

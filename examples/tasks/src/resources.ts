@@ -20,7 +20,8 @@ declare module "starlace" {
   }
 }
 
-export type Change = { type: "created" | "updated"; task: Task } | { type: "deleted"; id: number };
+export type Change =
+  { type: "created" | "updated"; task: Task } | { type: "deleted"; id: number } | { type: "revoked" };
 
 export const db: Kysely<Tables> = new Kysely({
   dialect: dialectFor(settings.databaseUrl.reveal() || settings.defaultDatabase),

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { hasPostgres, startPostgres } from "../../../tests/services.ts";
 import { newDatabase, PASSWORD, startInstance, Visitor, withToken } from "./instance.ts";
@@ -120,7 +121,9 @@ describe.each(Object.keys(databases))("the API on %s", (name) => {
     const { id, token } = (await stranger.send("POST", "/api/tokens", { json: credentials })).json;
     stranger.headers.authorization = `Bearer ${token}`;
     expect((await ada.send("DELETE", `/api/tokens/${id}`)).status).toBe(404);
+    const closed = once((await stranger.connect("/api/live")).socket, "close");
     expect((await stranger.send("DELETE", `/api/tokens/${id}`)).status).toBe(204);
+    expect((await closed)[0]).toBe(1008);
     expect((await stranger.get("/api/tasks")).status).toBe(401);
   });
 });

@@ -10,7 +10,7 @@ type Row = Selectable<Tables["tasks"]>;
 export const channelOf = (user: Account): string => `tasks:${user.id}`;
 
 /** The write is done by now, so a failure to tell of it must not fail the request. */
-async function announce(user: Account, change: Change): Promise<void> {
+export async function announce(user: Account, change: Change): Promise<void> {
   await changes
     .publish(channelOf(user), change)
     .catch((error) => console.error(`A change was not announced: ${error}`));

@@ -3,6 +3,7 @@ import { createToken, hashToken } from "starlace/auth";
 import type { Account } from "../database/tables.ts";
 import { db } from "../resources.ts";
 import type { IssuedToken } from "../schemas.ts";
+import { announce } from "./tasks.ts";
 
 /** Only the token's hash is kept, so this is the one time that it can be shown. */
 export async function issueToken(user: Account, name: string): Promise<IssuedToken> {
@@ -31,8 +32,10 @@ export async function revokeToken(user: Account, id: number): Promise<void> {
     .where("user_id", "=", user.id)
     .returning("id")
     .executeTakeFirstOrThrow(() => new HTTPException(404, { detail: "No such token" }));
+  await announce(user, { type: "revoked" });
 }
 
 export async function revokeAllTokens(user: Account): Promise<void> {
   await db.deleteFrom("api_tokens").where("user_id", "=", user.id).execute();
+  await announce(user, { type: "revoked" });
 }

@@ -407,6 +407,59 @@ describe.each([
   });
 });
 
+describe.each([
+  ["as neighbours", []],
+  ["with another kind between", [plain]],
+])("two functions %s", (_, between) => {
+  const pair = (outer, inner, endpoint) =>
+    clientOf([httpMiddleware(outer), ...between, httpMiddleware(inner)], endpoint);
+  const giveUp = (_request, callNext) => Promise.race([callNext(), new PlainTextResponse("", { status: 504 })]);
+
+  test("the inner one still reads its response after the outer one gave up", async () => {
+    const [gate, cache] = [deferred(), []];
+    const store = async (_request, callNext) => {
+      cache.push(await (await (await callNext()).toStandard()).text());
+      return ok();
+    };
+    const { client, errors } = pair(giveUp, store, () => gate.promise.then(ok));
+    expect((await client.get("/")).status).toBe(504);
+    gate.resolve();
+    expect([await errors(), cache]).toEqual([[], ["ok"]]);
+  });
+
+  test("the endpoint's task waits for the inner one after the outer one gave up", async () => {
+    const log = [];
+    const commit = async (_request, callNext) => {
+      const response = await callNext();
+      await nextTurn();
+      log.push("commit");
+      return response;
+    };
+    const { client, errors } = pair(
+      giveUp,
+      commit,
+      () => new PlainTextResponse("", { background: () => log.push("task") }),
+    );
+    await client.get("/");
+    expect([await errors(), log]).toEqual([[], ["commit", "task"]]);
+  });
+
+  test("the task of a replaced response runs before one that the outer function adds", async () => {
+    const log = [];
+    const { client, errors } = pair(
+      async (_request, callNext) => Object.assign(await callNext(), { background: () => log.push("outer") }),
+      (_request, callNext) => callNext().then(ok),
+      () => new PlainTextResponse("", { background: () => log.push("endpoint") }),
+    );
+    await client.get("/");
+    expect([await errors(), log]).toEqual([[], ["endpoint", "outer"]]);
+  });
+});
+
+test("a router can be wrapped as it is", async () => {
+  expect(await (await new TestClient(pass(new Starlace().get("/", ok))).get("/")).text()).toBe("ok");
+});
+
 test("an outer function never changes a response that an inner one reuses", async () => {
   const shared = new PlainTextResponse("closed");
   const stamp = httpMiddleware(async (_request, callNext) => {

@@ -1,11 +1,11 @@
 import { type AppFunction, kindOf, type Middleware } from "@starlace/types";
 import { boundary, catchErrors } from "./catch-errors.ts";
-import { type Chain, ChainRun, type Dispatch } from "./chain-run.ts";
+import { type Dispatch, type Link, Turn } from "./turn.ts";
 
-export type { CallNext } from "./chain-run.ts";
+export type { CallNext } from "./turn.ts";
 
-/** Neighbouring functions form one chain, which hands a response along without sending it at every step. */
-const chains = new WeakMap<AppFunction, Chain>();
+/** Lets neighbours find each other, and so hand a response along without sending it at every step. */
+const links = new WeakMap<AppFunction, Link>();
 
 /**
  * Middleware as a function from a request to a response. WebSockets and the lifespan pass it by.
@@ -26,11 +26,11 @@ export function httpMiddleware(dispatch: Dispatch): Middleware {
 
   return (inner) => {
     const app = catchErrors(inner);
-    const chain: Chain = { dispatch, source, next: chains.get(app) ?? app };
+    const link: Link = { dispatch, source, next: links.get(app) ?? app };
     const outer = boundary(app, (scope, receive, send) =>
-      scope.type === "http" ? new ChainRun(scope, send).serve(chain, receive) : app(scope, receive, send),
+      scope.type === "http" ? Turn.serve(link, scope, receive, send) : app(scope, receive, send),
     );
-    chains.set(outer, chain);
+    links.set(outer, link);
     return outer;
   };
 }

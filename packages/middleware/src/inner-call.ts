@@ -15,16 +15,6 @@ import {
   type SentMessage,
 } from "@starlace/types";
 
-/** Whoever waits for inner calls. */
-export interface Caller {
-  readonly scope: HTTPScope;
-  /** Takes the messages that are no part of the response, such as early hints. */
-  readonly send: Send;
-  /** Takes the app's error, which whoever sends or reads the response may throw as well. */
-  fail(error: unknown): void;
-  returned(): void;
-}
-
 function unwanted(): ClientDisconnect {
   return new ClientDisconnect("A middleware sent another response in place of this one.");
 }
@@ -44,9 +34,10 @@ export class InnerResponse extends Response {
     this.#hadContent = allowsContent(status);
   }
 
-  /** Whether sending it and catching it again would give the same response. */
-  get isUnchangedApartFromHeaders(): boolean {
-    return this.#use === "none" && !this.background && this.#hadContent === allowsContent(this.status);
+  /** Whether sending it would do nothing but release `call` under this status and these headers. */
+  onlyPassesOn(call: InnerCall | undefined): boolean {
+    const isUnused = call === this.#call && this.#use === "none";
+    return isUnused && !this.background && this.#hadContent === allowsContent(this.status);
   }
 
   override toStandard(): Promise<globalThis.Response> {
@@ -73,8 +64,12 @@ export class InnerResponse extends Response {
  * has decided, and from then on sends straight to the client: nothing is buffered and nothing runs on the side.
  */
 export class InnerCall {
-  readonly #caller: Caller;
+  /** The app's error, which whoever sends or reads the response may throw as well. */
+  failure: { error: unknown } | undefined;
+  readonly #scope: HTTPScope;
+  readonly #sendAside: Send;
   readonly #response = deferred<Response>();
+  /** A promise for as long as the app runs. */
   #returned: Awaitable<void> | undefined;
   /** What the app is waiting for. */
   #hold: Deferred<void> | undefined;
@@ -85,10 +80,11 @@ export class InnerCall {
   #started = false;
   #complete = false;
   #dismissed = false;
-  #failure: { error: unknown } | undefined;
 
-  constructor(caller: Caller) {
-    this.#caller = caller;
+  /** `sendAside` takes the messages that are no part of the response, such as early hints. */
+  constructor(scope: HTTPScope, sendAside: Send) {
+    this.#scope = scope;
+    this.#sendAside = sendAside;
   }
 
   /** Resolves as the app's response starts. */
@@ -110,7 +106,7 @@ export class InnerCall {
     this.#hold = undefined;
     const returned = this.#early ? Promise.all([...this.#early.map(this.#send, this), this.#returned]) : this.#returned;
     return andThen<unknown, void>(returned, () => {
-      if (this.#failure && !this.#complete) throw this.#failure.error;
+      if (this.failure && !this.#complete) throw this.failure.error;
     });
   }
 
@@ -119,23 +115,23 @@ export class InnerCall {
     this.#isRead = true;
     await this.release(channel);
     if (this.#complete) return;
-    if (this.#dismissed || Exchange.of(this.#caller.scope).disconnected) throw new ClientDisconnect();
+    if (this.#dismissed || Exchange.of(this.#scope).disconnected) throw new ClientDisconnect();
     throw new Error("The app returned without finishing its response.");
   }
 
-  /** The answer has been sent, so the app is held no longer. If it has more to send, it sees a disconnect. */
-  dismiss(): void {
+  /** Holds the app no longer, and waits for it to return. If it has more to send, it sees a disconnect. */
+  dismiss(): Awaitable<void> {
     this.#dismissed = true;
     if (this.#complete) this.#hold?.resolve();
     else this.#hold?.reject(unwanted());
+    return this.#returned;
   }
 
   #settle(failure: { error: unknown } | undefined): void {
-    this.#failure = failure;
-    if (failure) this.#caller.fail(failure.error);
+    this.failure = failure;
+    this.#returned = undefined;
     if (!this.#started)
       this.#response.reject(failure?.error ?? new Error("The app returned without sending a response."));
-    this.#caller.returned();
   }
 
   #send(message: SentMessage): Awaitable<void> {
@@ -146,7 +142,7 @@ export class InnerCall {
     }
     if (this.#dismissed) return rejected(unwanted());
     if (message.type === "http.response.start") return this.#pause().promise;
-    if (message.type !== "http.response.body") return this.#caller.send(message);
+    if (message.type !== "http.response.body") return this.#sendAside(message);
     if (this.#channel) return this.#forward(this.#channel, message);
     if (!this.#started) throw new Error("A response's body cannot be sent before its start.");
     this.#early ??= [];

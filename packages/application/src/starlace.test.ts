@@ -1,6 +1,7 @@
 import {
   cors,
   HTTPException,
+  httpMiddleware,
   JSONResponse,
   Mount,
   onResponseStart,
@@ -73,6 +74,43 @@ test("a mounted application has its own handlers, state and debug setting, and i
   expect(await Promise.all(texts)).toEqual(["outer", "inner", "Internal Server Error"]);
   await client.close();
   expect(logger.error).toHaveBeenCalledOnce();
+});
+
+test("outer middleware keeps its own application and state, and sees what a mounted one recorded", async () => {
+  const named = (name, options) =>
+    new Starlace({
+      ...options,
+      state: { name },
+      *lifespan() {
+        yield { db: name };
+      },
+    });
+  const seen = {};
+  const note = ({ app, state, scope }) => [app.state.name, state.db, state.id, scope.user, scope.routeTemplate];
+  const watch = (name) =>
+    httpMiddleware(async (request, callNext) => {
+      const response = await callNext();
+      seen[name] = note(request);
+      return response;
+    });
+  const inner = named("inner").get("/{x}", (request) => {
+    request.state.id = 7;
+    request.scope.user = "ada";
+    const background = () => Object.assign(seen, { task: note(request) });
+    return new JSONResponse({ ...request.state }, { background });
+  });
+  const middle = named("middle", { middleware: [watch("middle")] }).mount("/b", inner);
+  const client = await TestClient.start(named("outer", { middleware: [watch("outer")] }).mount("/a", middle));
+  expect(await (await client.get("/a/b/c")).json()).toEqual({ db: "inner", id: 7 });
+  await client.close();
+  const viewOf = (name) => [name, name, 7, "ada", "/a/b/{x}"];
+  expect(seen).toEqual({ outer: viewOf("outer"), middle: viewOf("middle"), task: viewOf("inner") });
+});
+
+test("a misspelt middleware or methods option is refused, not ignored", () => {
+  expect(() => new Starlace({ middlewares: [] })).toThrow("Write middleware: [");
+  expect(() => new Mount("/", [], { middlewares: [] })).toThrow("Write middleware: [");
+  expect(() => new Route("/", say("x"), { method: "POST" })).toThrow("Write methods: [");
 });
 
 test("debug takes the place of the 500 handler", async () => {

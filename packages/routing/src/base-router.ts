@@ -12,11 +12,11 @@ import {
   type Receive,
   type Scope,
   type Send,
-  toAppFunction,
 } from "@starlace/types";
-import { type BaseRoute, enter, type Found, Match, notFound, refuseMethod } from "./base-route.ts";
+import { type BaseRoute, enter, type Found, Match, notFound, refuseMethod, refuseSlips } from "./base-route.ts";
 import { finishPath, NAMES, OWN_URL_PATH_FOR, REVERSE } from "./indexed-route.ts";
-import { addMountedState, type LifespanOptions, type Stage, serveLifespan, stagesOf } from "./lifespan.ts";
+import { type LifespanOptions, type Stage, serveLifespan, stagesOf } from "./lifespan.ts";
+import { mounted } from "./mounted.ts";
 import { NameIndex, noteRouteAdded } from "./name-index.ts";
 import type { Params } from "./pattern.ts";
 import { type Candidate, RouteIndex } from "./route-index.ts";
@@ -44,10 +44,11 @@ function isApp(value: unknown): value is App {
 
 /** A router that knows no kind of route, so that a `Mount` can hold one and a `Router` can build a `Mount`. */
 export class BaseRouter {
+  readonly redirectSlashes: boolean;
   readonly #routes: BaseRoute[];
   readonly #middleware: Middleware[];
-  readonly #redirectSlashes: boolean;
   readonly #default: App | undefined;
+  readonly #serveDefault: AppFunction;
   readonly #stages: Stage[];
   readonly #limit: Middleware;
   #stack: AppFunction;
@@ -58,10 +59,11 @@ export class BaseRouter {
   constructor(options: BaseRouterOptions<BaseRouter>) {
     const { routes = [], middleware = [], redirectSlashes = true } = options;
     if (!Array.isArray(routes)) throw new TypeError(`routes is a list, but got ${kindOf(routes)}.`);
-    if (options.default) toAppFunction(options.default);
+    refuseSlips(options);
     this.#routes = routes.map(checkRoute);
     this.#default = options.default;
-    this.#redirectSlashes = redirectSlashes;
+    this.#serveDefault = options.default ? mounted(options.default) : notFound;
+    this.redirectSlashes = redirectSlashes;
     this.#stages = stagesOf(options, this);
     this.#limit = limits(options);
     this.#stack = compose(middleware, (scope, receive, send) =>
@@ -140,16 +142,14 @@ export class BaseRouter {
   #refuse(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
     const partial = this.#matchAll(scope);
     if (partial.length > 0) return refuseMethod(partial, scope, receive, send);
-    const other = this.#redirectSlashes && scope.type === "http" ? withOtherSlash(scope) : undefined;
+    const other = this.redirectSlashes && scope.type === "http" ? withOtherSlash(scope) : undefined;
     if (other && this.#matchAll(other).length > 0) return redirectTo(other).handle(scope, receive, send);
-    if (!this.#default) return notFound(scope, receive, send);
-    addMountedState(scope, this.#default);
-    return toAppFunction(this.#default)(scope, receive, send);
+    return this.#serveDefault(scope, receive, send);
   }
 
   #lifespan(scope: LifespanScope, receive: Receive, send: Send): Promise<void> {
-    const mounted = () => [...this.#routes.map((route) => (route as { app?: unknown }).app), this.#default];
-    return serveLifespan(scope, receive, send, this.#stages, () => mounted().filter(isApp));
+    const inside = () => [...this.#routes.map((route) => (route as { app?: unknown }).app), this.#default];
+    return serveLifespan(scope, receive, send, this.#stages, () => inside().filter(isApp));
   }
 
   /** To a host, an app that throws before it receives has no lifespan. A middleware's fault must not pass for that. */

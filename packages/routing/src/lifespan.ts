@@ -93,10 +93,10 @@ function dropEmptyMountedState(state: Values): void {
   if ([...states].every((own) => Object.keys(own).length === 0)) delete state[MOUNTED];
 }
 
-/** Lays a mounted app's own lifespan state over the connection's, so that two apps can both have a `db`. */
-export function addMountedState({ state }: ConnectionScope, app: App): void {
+/** What a mounted app's own lifespan shared, if anything. */
+export function mountedStateOf({ state }: ConnectionScope, app: App): Values | undefined {
   const own = ((state as Values | undefined)?.[MOUNTED] as MountedStates | undefined)?.get(app);
-  if (own) Object.assign(state as Values, own);
+  return own && Object.keys(own).length > 0 ? own : undefined;
 }
 
 /** Runs every clean-up, the latest first, and returns what they threw. */
@@ -123,7 +123,7 @@ export async function serveLifespan(
   receive: Receive,
   send: Send,
   stages: readonly Stage[],
-  mounted: () => readonly App[],
+  listMounted: () => readonly App[],
 ): Promise<void> {
   scope.state ??= {};
   const cleanups: (Cleanup | undefined)[] = [];
@@ -131,7 +131,7 @@ export async function serveLifespan(
   try {
     for (const stage of stages) cleanups.push(await stage(scope.state));
     // Listed only now, since a stage may mount more.
-    for (const app of mounted()) cleanups.push(await startMounted(app, scope.state));
+    for (const app of listMounted()) cleanups.push(await startMounted(app, scope.state));
     dropEmptyMountedState(scope.state);
   } catch (error) {
     return send({ type: "lifespan.startup.failed", ...failure([error, ...(await unwind(cleanups))]) });

@@ -8,13 +8,13 @@ import {
   type Receive,
   type Scope,
   type Send,
-  toAppFunction,
 } from "@starlace/types";
 import { type BaseRoute, type BaseRouteOptions, withOptions } from "./base-route.ts";
 import { BaseRouter } from "./base-router.ts";
 import { tokenize } from "./compile-path.ts";
 import { IndexedRoute, NAMES, namesOf, REVERSE, reverse } from "./indexed-route.ts";
-import { addMountedState, serveLifespan } from "./lifespan.ts";
+import { serveLifespan } from "./lifespan.ts";
+import { mounted } from "./mounted.ts";
 import { type Params, Pattern } from "./pattern.ts";
 
 export interface MountOptions extends BaseRouteOptions {
@@ -44,7 +44,7 @@ export abstract class ParentRoute extends IndexedRoute {
     const app = toApp(inside, options);
     this.pattern = pattern;
     this.app = app;
-    this.#app = withOptions(toAppFunction(app), options);
+    this.#app = withOptions(mounted(app), options);
   }
 
   /** The routes inside; none for an app that is not a router. */
@@ -54,7 +54,6 @@ export abstract class ParentRoute extends IndexedRoute {
   }
 
   dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
-    addMountedState(scope, this.app);
     return this.#app(scope, receive, send);
   }
 

@@ -1,26 +1,31 @@
-import { type App, type Awaitable, type Receive, type Scope, type Send, toAppFunction } from "@starlace/types";
+import {
+  type App,
+  type AppFunction,
+  type Awaitable,
+  checkOptions,
+  type Receive,
+  type Scope,
+  type Send,
+} from "@starlace/types";
 import { notFound } from "./base-route.ts";
-import { addMountedState, serveLifespan } from "./lifespan.ts";
+import { serveLifespan } from "./lifespan.ts";
+import { mounted } from "./mounted.ts";
 
 /** Picks an app by the scope's type. Without a `lifespan` app, the others' lifespans run. */
 export class ProtocolRouter {
-  readonly #apps: Partial<Record<Scope["type"], App>>;
+  readonly #apps: readonly App[];
+  readonly #byType: Partial<Record<Scope["type"], AppFunction>>;
 
   constructor(apps: Partial<Record<Scope["type"], App>>) {
-    for (const [type, app] of Object.entries(apps)) {
-      if (app !== undefined) toAppFunction(app);
-      if (!["http", "websocket", "lifespan"].includes(type)) {
-        throw new TypeError(`ProtocolRouter takes http, websocket and lifespan, but got "${type}".`);
-      }
-    }
-    this.#apps = { ...apps };
+    checkOptions("ProtocolRouter", apps, ["http", "websocket", "lifespan"]);
+    const given = Object.entries(apps).filter(([, app]) => app !== undefined);
+    this.#apps = given.map(([, app]) => app);
+    this.#byType = Object.fromEntries(given.map(([type, app]) => [type, mounted(app)]));
   }
 
   handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
-    const app = this.#apps[scope.type];
-    if (scope.type === "lifespan" && !app)
-      return serveLifespan(scope, receive, send, [], () => Object.values(this.#apps).filter(Boolean));
-    if (scope.type !== "lifespan" && app) addMountedState(scope, app);
-    return toAppFunction(app ?? notFound)(scope, receive, send);
+    const app = this.#byType[scope.type];
+    if (scope.type === "lifespan" && !app) return serveLifespan(scope, receive, send, [], () => this.#apps);
+    return (app ?? notFound)(scope, receive, send);
   }
 }

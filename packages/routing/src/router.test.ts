@@ -95,7 +95,7 @@ describe("matching", () => {
     [() => new Mount("api", []), /starts with "\/"/],
     [() => new Mount("/api", { routes: [] }), /an app or a list of routes second/],
     [() => new Host("/api", []), /For a path, use Mount/],
-    [() => new ProtocolRouter({ https: new Router() }), /takes http, websocket and lifespan/],
+    [() => new ProtocolRouter({ https: new Router() }), /options are http, websocket, lifespan/],
   ])("a mistake throws at construction: %s", (build, message) => expect(build).toThrow(message));
 });
 

@@ -2,9 +2,11 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import {
   deferred,
+  exceptionMiddleware,
   HTTPException,
   httpMiddleware,
   JSONResponse,
+  limits,
   Mount,
   onResponseStart,
   PlainTextResponse,
@@ -456,9 +458,12 @@ describe.each([
   });
 });
 
-test("a router can be wrapped as it is", async () => {
-  expect(await (await new TestClient(pass(new Starlace().get("/", ok))).get("/")).text()).toBe("ok");
-});
+test.each([pass, exceptionMiddleware(), limits({ maxBodySize: 1 })])(
+  "a router can be wrapped as it is: %#",
+  async (wrap) => {
+    expect(await (await new TestClient(wrap(new Starlace().get("/", ok))).get("/")).text()).toBe("ok");
+  },
+);
 
 test("an outer function never changes a response that an inner one reuses", async () => {
   const shared = new PlainTextResponse("closed");

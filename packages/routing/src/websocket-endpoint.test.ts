@@ -1,4 +1,4 @@
-import { WebSocketEndpoint, WebSocketRoute } from "starlace";
+import { HTTPException, WebSocketEndpoint, WebSocketRoute } from "starlace";
 import { TestClient } from "starlace/testclient";
 import { expect, test } from "vitest";
 
@@ -37,6 +37,7 @@ test.each([
   ["invalid JSON", { encoding: "json" }, 1007],
   ["text in place of bytes", { encoding: "bytes" }, 1003],
   ["an error in onReceive", { onReceive: fail }, 1011],
+  ["a refusal in onReceive", { onReceive: () => Promise.reject(new HTTPException(403)) }, 1008],
   ["closing in onReceive", { onReceive: (socket) => socket.close(4002) }, 4002],
 ])("%s closes the socket, and onDisconnect runs once", async (_, overrides, code) => {
   const { client, codes } = serve(overrides);

@@ -1,4 +1,4 @@
-import { WebSocketDisconnect, WebSocketException } from "@starlace/exceptions";
+import { HTTPException, WebSocketDisconnect, WebSocketException } from "@starlace/exceptions";
 import type { WebSocket } from "@starlace/websockets";
 
 /** A WebSocket handler as three callbacks. Every connection gets its own instance. */
@@ -29,6 +29,7 @@ export class WebSocketEndpoint {
     } catch (error) {
       const isOwnEnd = error instanceof WebSocketDisconnect && socket.readyState === "closed";
       if (isOwnEnd || error instanceof WebSocketException) code = error.code;
+      else if (error instanceof HTTPException && error.status < 500) code = 1008;
       if (!isOwnEnd) throw error;
     } finally {
       if (socket.wasAccepted) await this.onDisconnect(socket, code);

@@ -14,6 +14,13 @@ test("accept picks a subprotocol and adds headers", async () => {
   expect([socket.subprotocol, socket.headers.get("x-room")]).toEqual(["v2", "a"]);
 });
 
+test("a subprotocol of null, as from a missing header, is none", async () => {
+  await using client = clientOf((socket) =>
+    socket.accept({ subprotocol: socket.headers.get("sec-websocket-protocol") }),
+  );
+  expect((await client.websocketConnect("/")).subprotocol).toBeUndefined();
+});
+
 test("text, bytes and JSON go both ways", async () => {
   await using client = accepted(async (socket) => {
     await socket.sendText(await socket.receiveText());
@@ -130,6 +137,8 @@ test.each([
   [(socket) => socket.accept().then(() => socket.sendDenialResponse(new JSONResponse(1))), /already accepted/],
   [(socket) => socket.accept().then(() => socket.sendText({})), /sendText got a plain object/],
   [(socket) => socket.accept().then(() => socket.sendBytes("a")), /sendBytes got a string/],
+  [(socket) => socket.accept().then(() => socket.send("a")), /send got a string. Use sendText/],
+  [(socket) => socket.accept("v1"), /socket.accept takes an object of options/],
   [(socket) => socket.accept().then(() => socket.close(1005)), /1005 is not a close code/],
 ])("%s is an error that says what to do", async (handler, message) => {
   await expect(

@@ -3,6 +3,7 @@ import { HTTPException, WebSocketDisconnect, WebSocketException } from "@starlac
 import { enforceJsonDepth, HTTPConnection, type UnknownParams } from "@starlace/requests";
 import { type AnyResponse, toResponse } from "@starlace/responses";
 import {
+  checkOptions,
   Exchange,
   kindOf,
   type Receive,
@@ -16,7 +17,7 @@ import {
 
 export interface AcceptOptions {
   /** One of `socket.subprotocols`. */
-  subprotocol?: string;
+  subprotocol?: string | null;
   headers?: HeadersInit;
 }
 
@@ -78,9 +79,14 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
     }
   }
 
-  async accept({ subprotocol, headers }: AcceptOptions = {}): Promise<void> {
+  async accept(options: AcceptOptions = {}): Promise<void> {
+    const { subprotocol, headers } = checkOptions("socket.accept", options, ["subprotocol", "headers"]);
     if (!this.#greeted) await this.receive();
-    await this.send({ type: "websocket.accept", subprotocol, headers: new Headers(headers).raw });
+    await this.send({
+      type: "websocket.accept",
+      subprotocol: subprotocol ?? undefined,
+      headers: new Headers(headers).raw,
+    });
   }
 
   /** The next message, whether text or bytes. */
@@ -127,12 +133,14 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
   }
 
   sendText(text: string): Promise<void> {
-    return typeof text === "string" ? this.send({ type: "websocket.send", text }) : wrongKind("sendText", text);
+    if (typeof text !== "string") return Promise.reject(wrongKind("sendText", text));
+    return this.send({ type: "websocket.send", text });
   }
 
   sendBytes(data: Uint8Array | ArrayBuffer): Promise<void> {
     const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
-    return bytes instanceof Uint8Array ? this.send({ type: "websocket.send", bytes }) : wrongKind("sendBytes", data);
+    if (!(bytes instanceof Uint8Array)) return Promise.reject(wrongKind("sendBytes", data));
+    return this.send({ type: "websocket.send", bytes });
   }
 
   sendJson(data: unknown, { mode = "text" }: { mode?: "text" | "binary" } = {}): Promise<void> {
@@ -162,6 +170,7 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
     this.#throwIfClosed();
     if (message.type === "websocket.send") this.#assertAccepted("send");
     else if (message.type === "websocket.close") this.#closed = { code: message.code ?? 1000, reason: message.reason };
+    else if (message.type === undefined) throw wrongKind("send", message);
     else if (this.#accepted) throw new Error("The WebSocket is already accepted. To end it, call socket.close().");
     else if (message.type === "websocket.accept") this.#accepted = true;
     else if (message.type === "websocket.http.response.body" && !message.moreBody) this.#closed = { code: 1006 };
@@ -197,9 +206,9 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
   }
 }
 
-function wrongKind(method: string, data: unknown): Promise<never> {
+function wrongKind(method: string, data: unknown): TypeError {
   const fix = "Use sendText for text, sendBytes for a Uint8Array and sendJson for data.";
-  return Promise.reject(new TypeError(`${method} got ${kindOf(data)}. ${fix}`));
+  return new TypeError(`${method} got ${kindOf(data)}. ${fix}`);
 }
 
 function asText(data: string | Uint8Array): string {

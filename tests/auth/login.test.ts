@@ -1,5 +1,13 @@
 import { HTTPException, JSONResponse, MemoryRateLimitStore, Route, Starlace } from "starlace";
-import { authentication, basicAuth, type SecondFactor, sessionAuth } from "starlace/auth";
+import {
+  authentication,
+  basicAuth,
+  hashToken,
+  LoginManager,
+  MemoryTokenStore,
+  type SecondFactor,
+  sessionAuth,
+} from "starlace/auth";
 import { ScryptHasher } from "starlace/passwords";
 import { MemorySessionStore, SessionSigner, sessions } from "starlace/sessions";
 import { TestClient } from "starlace/testclient";
@@ -48,6 +56,22 @@ describe.each([
       await login.loginUser(request, request.user);
     });
     expect([await here.who(), await there.who()]).toEqual(["ann", ""]);
+  });
+
+  test("an upgraded hash ends no session or remembered login, and a new password still does", async () => {
+    const { browser, users, ann, hasher } = createSite({ session });
+    const there = browser();
+    await there.logIn("ann", { remember: true });
+    const copy = () => browser({ cookies: { session: there.cookie("session") } });
+    const [reopened, idle] = [browser({ cookies: { remember: there.cookie("remember") } }), copy()];
+    for (const ln of [5, 6]) {
+      const stronger = new LoginManager({ users, hasher: new ScryptHasher({ ln }) });
+      await browser().ask((request) => stronger.authenticate(request, { username: "ann", password }));
+    }
+    expect(ann.passwordHash).toContain("ln=6");
+    expect([await there.who(), await reopened.who()]).toEqual(["ann", "ann"]);
+    ann.passwordHash = hasher.makeSync("new");
+    expect([await there.who(), await reopened.who(), await idle.who()]).toEqual(["", "", ""]);
   });
 
   test("a deleted user is anonymous", async () => {
@@ -110,6 +134,24 @@ test("an outdated hash is upgraded, and parallel logins all last", async () => {
   expect(ann.passwordHash).toContain("ln=5");
   expect(await Promise.all(browsers.map(({ who }) => who()))).toEqual(["ann", "ann", "ann"]);
 });
+
+test("an upgrade is noted in its stored format, which a session needs only once", async () => {
+  const store = new MemoryTokenStore();
+  const { browser, ann, login } = createSite({ hasher: new ScryptHasher({ ln: 5 }), rememberMe: { store } });
+  const stamp = () => hashToken(`1\n${ann.passwordHash}`).slice(0, 32);
+  const [before, there] = [stamp(), browser()];
+  await there.ask((request) => login.loginUser(request, ann));
+  await browser().logIn("ann");
+  expect(store.get(`rehash:${stamp()}`)).toMatchObject({ owner: "rehash:1", value: `["${before}"]`, expiresAt: null });
+  await there.who();
+  store.deleteAll("rehash:1");
+  expect(await there.who()).toBe("ann");
+});
+
+test.each([{ rememberMe: { store: {} } }, { throttle: { store: {} } }, { session: { store: {} } }])(
+  "what is no store is refused at construction: %j",
+  (options) => expect(() => createSite(options as never)).toThrow("store"),
+);
 
 test.each([4, 5])("a login in flight neither undoes nor outlives a change of password (ln=%d)", async (ln) => {
   const site = createSite({

@@ -3,12 +3,12 @@ import { HTTPException } from "@starlace/exceptions";
 import { catchErrors } from "@starlace/middleware";
 import { HTTPConnection, Request } from "@starlace/requests";
 import { type AnyResponse, type Response, toResponse } from "@starlace/responses";
-import { type Awaitable, andThen, annotate, attempt, type Middleware } from "@starlace/types";
+import { type Awaitable, andThen, annotate, attempt, checkOptions, type Middleware } from "@starlace/types";
 import { AuthenticationError, challengeHeaders, withChallenge } from "./authentication-error.ts";
 import type { AuthBackend } from "./backend.ts";
 import { setAnonymous, setUser } from "./credentials.ts";
 import { checkRedirect, loginUrl, redirectToLogin } from "./next.ts";
-import { checkMethod, checkOptions } from "./options.ts";
+import { checkMethod } from "./options.ts";
 import { type PathPattern, protectedPaths } from "./protected-paths.ts";
 
 export interface AuthenticationOptions {
@@ -27,7 +27,7 @@ export interface AuthenticationOptions {
 }
 
 function check(options: AuthenticationOptions): void {
-  checkOptions("authentication()", options, ["backend", "onError", "onAnonymous", "include", "exclude"]);
+  checkOptions("authentication", options, ["backend", "onError", "onAnonymous", "include", "exclude"]);
   const { backend, onAnonymous = "continue", include, exclude } = options;
   checkMethod("authentication()", "backend", backend, "authenticate");
   if (typeof onAnonymous === "object") checkRedirect(onAnonymous?.redirect);
@@ -66,7 +66,7 @@ export function authentication(options: AuthenticationOptions): Middleware {
     if (scope.type === "websocket") throw new HTTPException(403);
     const login = loginUrl(connection, onAnonymous.redirect);
     const isLoginPage = !login.netloc && login.path === encodedPath(scope);
-    return isLoginPage ? undefined : redirectToLogin(connection, login);
+    if (!isLoginPage) throw redirectToLogin(connection, login);
   }
 
   /** Gives the response that turns the connection away, if it is not let in. */

@@ -1,13 +1,14 @@
 import { HTTPException } from "@starlace/exceptions";
+import { isCrossOrigin } from "@starlace/middleware";
 import type { HTTPConnection } from "@starlace/requests";
 import { regenerateSession } from "@starlace/sessions";
-import { type Awaitable, andThen, Exchange, type SecurityScheme, type User } from "@starlace/types";
+import { type Awaitable, andThen, checkOptions, Exchange, type SecurityScheme, type User } from "@starlace/types";
 import { singleHeader } from "./authorization.ts";
 import type { AuthBackend, AuthResult } from "./backend.ts";
 import { checkToken } from "./backends/verify.ts";
 import { setUser } from "./credentials.ts";
 import { impersonationSlot } from "./login/mark.ts";
-import { checkMethod, checkOptions } from "./options.ts";
+import { checkMethod } from "./options.ts";
 import { toAuthResult } from "./user.ts";
 import type { UserProvider } from "./user-provider.ts";
 
@@ -24,15 +25,6 @@ export interface ImpersonationOptions<Account extends object> {
   guard?: (request: Connection, impersonator: User & Partial<Account>, target: User & Account) => Awaitable<boolean>;
   /** The header that names a user for one request, or `null` for none. Default: `"X-Impersonate"`. */
   header?: string | null;
-}
-
-/** No other site can make a browser send this: it is neither a link's method nor a form's from elsewhere. */
-function isDeliberate({ method, headers }: Connection): boolean {
-  if (["GET", "HEAD", "OPTIONS"].includes(method)) return false;
-  const site = headers.get("sec-fetch-site");
-  if (site !== null) return site === "same-origin" || site === "none";
-  const origin = headers.get("origin")?.toLowerCase();
-  return origin === undefined || origin.replace(/^https?:\/\//, "") === headers.get("host")?.toLowerCase();
 }
 
 const forbidden = () => new HTTPException(403, { detail: "You may not impersonate this user" });
@@ -72,7 +64,7 @@ export class Impersonation<Account extends object = object> implements AuthBacke
 
   /** Acts as another user for the rest of the session. Throws a 403 if that is not allowed, and a 404 for nobody. */
   async start(request: Connection, identity: string | number): Promise<void> {
-    if (!isDeliberate(request)) {
+    if (["GET", "HEAD", "OPTIONS"].includes(request.method) || isCrossOrigin(request.scope)) {
       throw new HTTPException(403, { detail: "Impersonation starts only with a POST from this site" });
     }
     const { user, auth } = request;

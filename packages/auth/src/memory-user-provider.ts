@@ -1,6 +1,6 @@
 import { kindOf } from "@starlace/types";
 import { hashToken, secretsEqual } from "./tokens.ts";
-import { hashFieldOf, identityOf, passwordHashOf, type UserMapping } from "./user.ts";
+import { checkMapping, hashFieldOf, identityOf, passwordHashOf, type UserMapping } from "./user.ts";
 import type { UserProvider } from "./user-provider.ts";
 
 export interface MemoryUserMapping<Account> extends UserMapping<Account> {
@@ -19,6 +19,7 @@ export class MemoryUserProvider<Account extends object> implements UserProvider<
     if (!Array.isArray(accounts)) {
       throw new TypeError(`MemoryUserProvider takes an array of records, but got ${kindOf(accounts)}.`);
     }
+    checkMapping(mapping);
     this.#accounts = accounts;
     this.mapping = mapping;
   }

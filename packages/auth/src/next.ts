@@ -1,4 +1,5 @@
 import { encodedPath, URL } from "@starlace/datastructures";
+import { HTTPException } from "@starlace/exceptions";
 import type { HTTPConnection } from "@starlace/requests";
 import { RedirectResponse } from "@starlace/responses";
 import { kindOf } from "@starlace/types";
@@ -15,10 +16,12 @@ export function loginUrl(connection: HTTPConnection<unknown>, target: string): U
   return url.netloc === connection.url.netloc ? new URL(url.path) : url;
 }
 
-export function redirectToLogin(connection: HTTPConnection<unknown>, login: URL): RedirectResponse {
+/** An exception like any other refusal, so that exception handlers see it. */
+export function redirectToLogin(connection: HTTPConnection<unknown>, login: URL): HTTPException {
   const { scope, url } = connection;
   const next = login.netloc ? `${url}` : encodedPath(scope) + (url.query && `?${url.query}`);
-  return new RedirectResponse(login.includeQueryParams({ next }), { status: 303 });
+  const location = new RedirectResponse(login.includeQueryParams({ next })).headers.get("location") as string;
+  return new HTTPException(303, { headers: { location } });
 }
 
 export interface SafeNextOptions {

@@ -189,3 +189,16 @@ test.each([
   );
   expect(safeNext(request)).toBe(path);
 });
+
+test.each([
+  ["requires", requires({ redirect: "/login" }, ok), [authentication({ backend })]],
+  ["guard", ok, [authentication({ backend }), guard({ redirect: "/login" })]],
+  ["authentication", ok, [authentication({ backend, onAnonymous: { redirect: "/login" } })]],
+])("the redirect of %s passes through exception handlers", async (_, endpoint, middleware) => {
+  const app = new Starlace({
+    routes: [new Route("/", endpoint)],
+    middleware,
+    exceptionHandlers: { 303: (_, { headers }) => new JSONResponse({ to: headers.get("location") }, { status: 401 }) },
+  });
+  expect(await (await new TestClient(app).get("/")).json()).toEqual({ to: "/login?next=%2F" });
+});

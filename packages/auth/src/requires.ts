@@ -1,12 +1,10 @@
 import { HTTPException, WebSocketException } from "@starlace/exceptions";
 import { catchErrors } from "@starlace/middleware";
 import { HTTPConnection } from "@starlace/requests";
-import type { Response } from "@starlace/responses";
-import { annotate, kindOf, type Middleware } from "@starlace/types";
+import { annotate, checkOptions, kindOf, type Middleware } from "@starlace/types";
 import { challengeHeaders } from "./authentication-error.ts";
 import { challengeOf } from "./credentials.ts";
 import { checkRedirect, loginUrl, redirectToLogin } from "./next.ts";
-import { checkOptions } from "./options.ts";
 
 export interface RequiresOptions {
   /** All of these are needed. Default: `"authenticated"`, unless there is `anyOf`. */
@@ -60,18 +58,17 @@ function isMet({ scopes, anyOf }: Rule, connection: HTTPConnection<unknown>): bo
   return anyOf.length === 0 || anyOf.some((scope) => granted.includes(scope));
 }
 
-/** Gives the redirect, or throws the refusal. */
-function refuse({ status, redirect }: Rule, connection: HTTPConnection<unknown>): Response {
+function refusal({ status, redirect }: Rule, connection: HTTPConnection<unknown>): Error {
   const { scope } = connection;
   if (redirect && scope.type === "http") return redirectToLogin(connection, loginUrl(connection, redirect));
   // This is how the router refuses a WebSocket for which it has no route.
-  if (status === 404 && scope.type === "websocket") throw new WebSocketException(1000);
-  throw new HTTPException(status, { headers: status === 401 ? challengeHeaders(challengeOf(scope)) : {} });
+  if (status === 404 && scope.type === "websocket") return new WebSocketException(1000);
+  return new HTTPException(status, { headers: status === 401 ? challengeHeaders(challengeOf(scope)) : {} });
 }
 
 /** Whether the request meets a requirement, for a decision inside an endpoint or a template. */
 export function hasRequiredScope(request: HTTPConnection<unknown>, requirement: Requirement): boolean {
-  return isMet(toRule("hasRequiredScope()", requirement), request);
+  return isMet(toRule("hasRequiredScope", requirement), request);
 }
 
 /**
@@ -85,27 +82,27 @@ export function requires<Connection extends HTTPConnection<unknown>, Rest extend
   requirement: Requirement,
   endpoint: (request: Connection, ...rest: Rest) => Result,
 ): (request: Connection, ...rest: Rest) => Result {
-  const rule = toRule("requires()", requirement);
+  const rule = toRule("requires", requirement);
   if (typeof endpoint !== "function" || typeof endpoint.prototype?.dispatch === "function") {
     const got = typeof endpoint === "function" ? "a class" : kindOf(endpoint);
     throw new TypeError(`requires() takes a function second, but got ${got}. As middleware, use guard().`);
   }
   function guarded(this: unknown, request: Connection, ...rest: Rest): Result {
-    return isMet(rule, request) ? endpoint.call(this, request, ...rest) : (refuse(rule, request) as Result);
+    if (!isMet(rule, request)) throw refusal(rule, request);
+    return endpoint.call(this, request, ...rest);
   }
   return annotate(guarded, annotationFor(rule), endpoint);
 }
 
 /** The check of `requires` as middleware, for a mount, a route or any app. */
 export function guard(requirement: Requirement): Middleware {
-  const rule = toRule("guard()", requirement);
+  const rule = toRule("guard", requirement);
   const middleware: Middleware = (app) =>
     catchErrors((scope, receive, send) => {
       if (scope.type === "lifespan") return app(scope, receive, send);
       const connection = new HTTPConnection(scope);
-      return isMet(rule, connection)
-        ? app(scope, receive, send)
-        : refuse(rule, connection).handle(scope, receive, send);
+      if (!isMet(rule, connection)) throw refusal(rule, connection);
+      return app(scope, receive, send);
     });
   return annotate(middleware, annotationFor(rule));
 }

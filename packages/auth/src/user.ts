@@ -1,4 +1,4 @@
-import { kindOf, type User } from "@starlace/types";
+import { checkOptions, kindOf, type User } from "@starlace/types";
 import type { AuthResult, BaseUser } from "./backend.ts";
 
 /** The name of a record's field, or a function that works the value out. */
@@ -14,6 +14,8 @@ export interface UserMapping<Account> {
   scopes?: UserField<Account, readonly string[] | string | null | undefined>;
   /** Without one, no password is right. Default: the field `passwordHash`, `password_hash` or `password`. */
   passwordHash?: UserField<Account, string | null | undefined>;
+  /** Fields to keep out of the user's JSON and logs, besides the password's hash and those named like a secret. */
+  hidden?: readonly (keyof Account & string)[];
 }
 
 const DEFAULT_FIELDS = {
@@ -22,6 +24,11 @@ const DEFAULT_FIELDS = {
   scopes: ["scopes"],
   passwordHash: ["passwordHash", "password_hash", "password"],
 } as const;
+
+const SECRET_NAME =
+  /(?:password|secret|token|(?:api|private|secret|otp|mfa)_?key|otp(?:_?seed)?|(?:recovery|backup)_?code)s?(?:_?(?:hash|hashes|digest))?$/i;
+
+const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -33,6 +40,11 @@ function read<Account>(account: Account, mapping: UserMapping<Account> | undefin
     const value = (account as Fields)[name];
     if (value !== undefined && value !== null) return value;
   }
+}
+
+/** A misspelt entry would leave the default field in force. `username` lets a memory provider's mapping be passed on. */
+export function checkMapping(mapping: object = {}): void {
+  checkOptions("mapping", mapping, [...Object.keys(DEFAULT_FIELDS), "hidden", "username"]);
 }
 
 export function identityOf<Account extends object>(account: Account, mapping?: UserMapping<Account>): string {
@@ -51,11 +63,13 @@ export function passwordHashOf<Account>(account: Account, mapping?: UserMapping<
   return typeof hash === "string" && hash !== "" ? hash : undefined;
 }
 
-/** The field that holds the record's password hash, unless a function works that out. */
+/** The field that holds the record's password hash, unless a function works that out from something else. */
 export function hashFieldOf<Account>(account: Account, mapping?: UserMapping<Account>): string | undefined {
   const field = mapping?.passwordHash;
   if (typeof field === "string") return field;
-  return DEFAULT_FIELDS.passwordHash.find((name) => (account as Fields)[name]);
+  const hash = passwordHashOf(account, mapping);
+  const names = [...DEFAULT_FIELDS.passwordHash, ...Object.keys(account as Fields)];
+  return hash && names.find((name) => (account as Fields)[name] === hash);
 }
 
 function scopesOf<Account>(account: Account, mapping?: UserMapping<Account>): readonly string[] {
@@ -71,22 +85,41 @@ function isUser(account: object): account is BaseUser {
   return typeof isAuthenticated === "boolean" && typeof identity === "string" && typeof displayName === "string";
 }
 
+/** Leaves the secrets of `copy` readable, but out of JSON, logs and spreads. */
+function conceal<Account>(copy: Fields, mapping: UserMapping<Account> | undefined): object {
+  for (const name of Object.keys(copy)) {
+    const type = typeof copy[name];
+    // `hasPassword` and `maxTokens` are no secrets.
+    const isSecret = type !== "boolean" && type !== "number" && SECRET_NAME.test(name);
+    if (isSecret || name === mapping?.passwordHash || mapping?.hidden?.includes(name as never)) {
+      Object.defineProperty(copy, name, { enumerable: false });
+    }
+  }
+  return copy;
+}
+
 /** An ORM's model cannot be copied without losing its methods and private fields. */
-function overlay(instance: object, fields: BaseUser): object {
-  return new Proxy(instance, {
-    has: (target, key) => Object.hasOwn(fields, key) || key in target,
-    set: (target, key, value) => Reflect.set(target, key, value),
-    get(target, key) {
-      const value: unknown = Reflect.get(Object.hasOwn(fields, key) ? fields : target, key);
-      const isMethod = typeof value === "function" && key !== "constructor" && !Object.hasOwn(target, key);
-      return isMethod ? value.bind(target) : value;
+function overlay<Account extends object>(model: Account, fields: BaseUser, mapping?: UserMapping<Account>): object {
+  const toJSON = () => conceal({ ...((model as { toJSON?(): object }).toJSON?.() ?? model), ...fields }, mapping);
+  const added = { ...fields, toJSON, [INSPECT]: toJSON };
+  // Loggers go round a proxy to its target, so that is a copy too.
+  const copy = conceal({ ...model, ...fields }, mapping);
+  return new Proxy(Object.defineProperty(copy, INSPECT, { value: toJSON }), {
+    getPrototypeOf: () => Object.getPrototypeOf(model),
+    has: (_, key) => Object.hasOwn(added, key) || key in model,
+    set: (_, key, value) => Reflect.set(model, key, value),
+    get(_, key) {
+      if (Object.hasOwn(added, key)) return Reflect.get(added, key);
+      const value: unknown = Reflect.get(model, key);
+      const isMethod = typeof value === "function" && key !== "constructor" && !Object.hasOwn(model, key);
+      return isMethod ? value.bind(model) : value;
     },
   });
 }
 
 /**
  * A record as a user: its own fields, with `isAuthenticated`, `identity` and `displayName`. The record is not changed,
- * and a plain record's password hash stays out of the user's JSON and logs. What is a user already is left as it is.
+ * and its secrets stay out of the user's JSON and logs. What is a user already is left as it is.
  */
 export function toUser<Account extends object>(account: Account, mapping?: UserMapping<Account>): Account & User {
   if (isUser(account)) return account as Account & User;
@@ -97,12 +130,10 @@ export function toUser<Account extends object>(account: Account, mapping?: UserM
     displayName: `${read(account, mapping, "displayName") ?? identity}`,
   };
   const prototype = Object.getPrototypeOf(account);
-  if (prototype !== null && prototype !== Object.prototype) return overlay(account, fields) as Account & User;
-
-  const user = { ...account, ...fields };
-  const hidden = hashFieldOf(account, mapping);
-  if (hidden && hidden in user) Object.defineProperty(user, hidden, { enumerable: false });
-  return user as Account & User;
+  if (prototype !== null && prototype !== Object.prototype) return overlay(account, fields, mapping) as Account & User;
+  // V8 takes twenty times as long over a literal that starts with a spread and then gains keys.
+  const copy = { isAuthenticated: true, ...(account as object) };
+  return conceal(Object.assign(copy, fields), mapping) as Account & User;
 }
 
 /** A backend's answer for a record: the user, with `authenticated` and the user's own scopes. */

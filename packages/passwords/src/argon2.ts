@@ -1,7 +1,8 @@
 import type * as Library from "@node-rs/argon2";
+import { checkInteger, checkOptions } from "@starlace/types";
 import { decodeBase64, encodeBase64 } from "./base64.ts";
 import { nodeCrypto, requirePeer } from "./modules.ts";
-import { checkChoice, checkInteger, refuseUnknown } from "./options.ts";
+import { checkChoice } from "./options.ts";
 import { type Scheme, SchemeHasher } from "./scheme.ts";
 
 export interface Argon2Options {
@@ -62,14 +63,14 @@ function argon2(library: typeof Library, costs: Costs): Scheme<Settings> {
 
 /** Argon2id and Argon2i, as PHC strings of version 19. Needs `@node-rs/argon2`. */
 export class Argon2Hasher extends SchemeHasher {
-  constructor({
-    algorithm = "argon2id",
-    memoryCost = 19_456,
-    timeCost = algorithm === "argon2i" ? 3 : 2,
-    parallelism = 1,
-    ...unknown
-  }: Argon2Options = {}) {
-    refuseUnknown("Argon2Hasher", unknown, "algorithm, memoryCost, timeCost and parallelism");
+  constructor(options: Argon2Options = {}) {
+    checkOptions("Argon2Hasher", options, ["algorithm", "memoryCost", "timeCost", "parallelism"]);
+    const {
+      algorithm = "argon2id",
+      memoryCost = 19_456,
+      timeCost = algorithm === "argon2i" ? 3 : 2,
+      parallelism = 1,
+    } = options;
     checkChoice("algorithm", algorithm, ["argon2id", "argon2i"]);
     checkInteger("parallelism", parallelism, 1, MAX_PARALLELISM);
     checkInteger("memoryCost, in KiB,", memoryCost, 8 * parallelism, MAX_MEMORY);

@@ -1,7 +1,7 @@
 import type * as Library from "@node-rs/bcrypt";
+import { checkInteger, checkOptions } from "@starlace/types";
 import { decodeBase64, encodeBase64 } from "./base64.ts";
 import { nodeCrypto, requirePeer } from "./modules.ts";
-import { checkInteger, refuseUnknown } from "./options.ts";
 import { type Scheme, SchemeHasher } from "./scheme.ts";
 
 export interface BcryptOptions {
@@ -44,8 +44,9 @@ function bcrypt(library: typeof Library, rounds: number): Scheme<Settings> {
 
 /** bcrypt, which reads only a password's first 72 bytes. Writes `$2b$`; also reads `$2a$` and `$2y$`. Needs `@node-rs/bcrypt`. */
 export class BcryptHasher extends SchemeHasher {
-  constructor({ rounds = 12, ...unknown }: BcryptOptions = {}) {
-    refuseUnknown("BcryptHasher", unknown, "rounds alone");
+  constructor(options: BcryptOptions = {}) {
+    checkOptions("BcryptHasher", options, ["rounds"]);
+    const { rounds = 12 } = options;
     checkInteger("rounds", rounds, MIN_ROUNDS, MAX_ROUNDS);
     super(bcrypt(requirePeer("@node-rs/bcrypt", "BcryptHasher"), rounds));
   }

@@ -26,3 +26,9 @@ test("a hasher of one's own needs no identify", async () => {
 test("it needs a list of hashers", () => {
   for (const wrong of [[], undefined, scrypt, [ScryptHasher]]) expect(() => new MultiHasher(wrong)).toThrow("a list");
 });
+
+test("it tells which hashes it can read, so that a login spends a hash on the others too", () => {
+  const hasher = new MultiHasher([scrypt, pbkdf2]);
+  expect([hasher.identify(pbkdf2.makeSync("a")), hasher.identify("!disabled")]).toEqual([true, false]);
+  expect(new MultiHasher([scrypt, { verify: async () => false }]).identify).toBeUndefined();
+});

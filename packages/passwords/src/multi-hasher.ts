@@ -6,6 +6,8 @@ import type { Hasher } from "./hasher.ts";
  * @example new MultiHasher([new ScryptHasher(), new PBKDF2Hasher(), new BcryptHasher()])
  */
 export class MultiHasher implements Hasher {
+  /** Present when every hasher of the list has it. */
+  readonly identify?: (hash: string) => boolean;
   readonly #first: Hasher;
   readonly #hashers: readonly Hasher[];
 
@@ -16,6 +18,7 @@ export class MultiHasher implements Hasher {
     }
     this.#first = first;
     this.#hashers = [...hashers];
+    if (hashers.every((hasher) => hasher.identify)) this.identify = (hash) => this.#candidates(hash).length > 0;
   }
 
   make(password: string): Promise<string> {

@@ -1,6 +1,7 @@
+import { checkInteger, checkOptions } from "@starlace/types";
 import { decodeBase64, encodeBase64 } from "./base64.ts";
 import { nodeCrypto } from "./modules.ts";
-import { checkChoice, checkInteger, refuseUnknown } from "./options.ts";
+import { checkChoice } from "./options.ts";
 import { type Scheme, SchemeHasher } from "./scheme.ts";
 
 export interface PBKDF2Options {
@@ -61,13 +62,9 @@ function pbkdf2(costs: Costs): Scheme<Settings> {
 
 /** PBKDF2. Verifies passlib's SHA-256 and SHA-512 hashes and Django's, whichever it is set to write. */
 export class PBKDF2Hasher extends SchemeHasher {
-  constructor({
-    algorithm = "sha256",
-    rounds = algorithm === "sha512" ? 220_000 : 600_000,
-    format = "passlib",
-    ...unknown
-  }: PBKDF2Options = {}) {
-    refuseUnknown("PBKDF2Hasher", unknown, "algorithm, rounds and format");
+  constructor(options: PBKDF2Options = {}) {
+    checkOptions("PBKDF2Hasher", options, ["algorithm", "rounds", "format"]);
+    const { algorithm = "sha256", rounds = algorithm === "sha512" ? 220_000 : 600_000, format = "passlib" } = options;
     checkChoice("format", format, ["passlib", "django"]);
     checkChoice(`In ${format}'s format, algorithm`, algorithm, format === "django" ? ["sha256"] : ["sha256", "sha512"]);
     checkInteger("rounds", rounds, 1, MAX_ROUNDS);

@@ -1,4 +1,4 @@
-import { checkInteger } from "./options.ts";
+import { checkInteger } from "@starlace/types";
 
 let limit: number | undefined;
 let running = 0;

@@ -81,7 +81,7 @@ test("SHA-crypt takes a password of 4,096 bytes and refuses a longer one with 40
 });
 
 test("a wrong option throws at construction", () => {
-  expect(() => new ScryptHasher({ N: 16384 })).toThrow("ln, r and p");
+  expect(() => new ScryptHasher({ N: 16384 })).toThrow("ln, r, p");
   expect(() => new ScryptHasher({ ln: 16384 })).toThrow("logarithm");
   expect(() => new ScryptHasher({ ln: 22 })).toThrow("Lower ln");
   expect(() => new PBKDF2Hasher({ format: "django", algorithm: "sha512" })).toThrow("sha256");

@@ -1,6 +1,6 @@
+import { checkInteger, checkOptions } from "@starlace/types";
 import { decodeBase64, encodeBase64 } from "./base64.ts";
 import { nodeCrypto } from "./modules.ts";
-import { checkInteger, refuseUnknown } from "./options.ts";
 import { type Scheme, SchemeHasher } from "./scheme.ts";
 
 export interface ScryptOptions {
@@ -53,8 +53,9 @@ function scrypt(costs: Costs): Scheme<Settings> {
 
 /** scrypt, the default: memory-hard, with nothing to install. Writes `$scrypt$ln=17,r=8,p=1$salt$digest`. */
 export class ScryptHasher extends SchemeHasher {
-  constructor({ ln = 17, r = 8, p = 1, ...unknown }: ScryptOptions = {}) {
-    refuseUnknown("ScryptHasher", unknown, "ln, r and p");
+  constructor(options: ScryptOptions = {}) {
+    checkOptions("ScryptHasher", options, ["ln", "r", "p"]);
+    const { ln = 17, r = 8, p = 1 } = options;
     checkInteger("ln, the base-2 logarithm of N,", ln, 1, 23);
     checkInteger("r", r, 1, 9999);
     checkInteger("p", p, 1, 9999);

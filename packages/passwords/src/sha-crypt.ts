@@ -1,5 +1,6 @@
+import { checkInteger, checkOptions } from "@starlace/types";
 import { nodeCrypto } from "./modules.ts";
-import { checkChoice, checkInteger, refuseUnknown } from "./options.ts";
+import { checkChoice } from "./options.ts";
 import { type Scheme, SchemeHasher } from "./scheme.ts";
 import { type ShaCryptSettings, shaCryptDigest, shaCryptDigestInWorker } from "./sha-crypt-digest.ts";
 
@@ -52,12 +53,9 @@ function shaCrypt(costs: Required<ShaCryptOptions>): Scheme<ShaCryptSettings> {
 
 /** SHA-crypt, the `$5$` and `$6$` hashes of Unix and passlib. */
 export class ShaCryptHasher extends SchemeHasher {
-  constructor({
-    algorithm = "sha512",
-    rounds = algorithm === "sha256" ? 535_000 : 656_000,
-    ...unknown
-  }: ShaCryptOptions = {}) {
-    refuseUnknown("ShaCryptHasher", unknown, "algorithm and rounds");
+  constructor(options: ShaCryptOptions = {}) {
+    checkOptions("ShaCryptHasher", options, ["algorithm", "rounds"]);
+    const { algorithm = "sha512", rounds = algorithm === "sha256" ? 535_000 : 656_000 } = options;
     checkChoice("algorithm", algorithm, ["sha256", "sha512"]);
     checkInteger("rounds", rounds, MIN_ROUNDS, MAX_ROUNDS);
     super(shaCrypt({ algorithm, rounds }));

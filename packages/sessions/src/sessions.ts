@@ -2,7 +2,15 @@ import type { MutableHeaders } from "@starlace/datastructures";
 import { catchErrors, onResponseStart } from "@starlace/middleware";
 import { HTTPConnection } from "@starlace/requests";
 import { type CookieOptions, serializeCookie } from "@starlace/responses";
-import { type Awaitable, andThen, Exchange, type Middleware } from "@starlace/types";
+import {
+  type Awaitable,
+  andThen,
+  checkInteger,
+  checkOptions,
+  Exchange,
+  kindOf,
+  type Middleware,
+} from "@starlace/types";
 import { checkPlain, parseContents, serializeContents } from "./contents.ts";
 import { SessionSigner, type SessionSignerOptions } from "./signer.ts";
 import { type ScopeWithSession, type SessionState, STATE } from "./state.ts";
@@ -29,11 +37,10 @@ const LARGEST_COOKIE = 4096;
 const OPTIONS = "secret algorithm store sessionCookie maxAge httpsOnly sameSite path domain partitioned".split(" ");
 
 function storageFor(options: SessionsOptions): Storage {
-  const { secret, algorithm, store, maxAge = TWO_WEEKS } = options;
-  const unknown = typeof options === "object" && Object.keys(options).find((key) => !OPTIONS.includes(key));
-  if (unknown) throw new TypeError(`sessions() has no option "${unknown}". Its options are ${OPTIONS.join(", ")}.`);
-  if (maxAge !== null && !(Number.isInteger(maxAge) && maxAge > 0)) {
-    throw new RangeError(`A session's maxAge is a positive whole number of seconds or null, but got ${maxAge}.`);
+  const { secret, algorithm, store, maxAge = TWO_WEEKS } = checkOptions("sessions", options, OPTIONS);
+  if (maxAge !== null) checkInteger("A session's maxAge, in seconds,", maxAge, 1);
+  if (store && typeof store.update !== "function") {
+    throw new TypeError(`store must be a SessionStore, such as new MemorySessionStore(), but got ${kindOf(store)}.`);
   }
   const signer = secret === undefined ? undefined : new SessionSigner({ secret, algorithm });
   if (store) return serverStorage(store, signer, maxAge ?? TWO_WEEKS);
@@ -48,7 +55,7 @@ function hasChanged({ loaded, renewal }: SessionState, text: string): boolean {
 
 /** Gives `request.session`, kept in a signed cookie or in a store, and saves it when it has changed. */
 export function sessions(options: SessionsOptions): Middleware {
-  const storage = storageFor(options ?? {});
+  const storage = storageFor(typeof options === "object" ? options : {});
   const { sessionCookie = "session", maxAge = TWO_WEEKS, path, domain, sameSite, partitioned } = options;
   const attributes = { path, domain, sameSite, partitioned, secure: options.httpsOnly, httpOnly: true };
 

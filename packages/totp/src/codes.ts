@@ -1,3 +1,4 @@
+import { checkInteger } from "@starlace/types";
 import { HOTP, Secret, TOTP } from "otpauth";
 
 export interface HOTPOptions {
@@ -17,11 +18,6 @@ export interface CodeOptions extends HOTPOptions {
 export interface TOTPClock {
   /** A date, or Unix seconds. Default: the present. */
   now?: Date | number;
-}
-
-export function checkInteger(name: string, value: number, min: number, max: number): void {
-  if (Number.isInteger(value) && value >= min && value <= max) return;
-  throw new RangeError(`${name} must be a whole number from ${min} to ${max}, but is ${value}.`);
 }
 
 export function withDefaults(options: CodeOptions): Required<CodeOptions> {

@@ -87,6 +87,7 @@ test("records have the documented format", async () => {
 test("mistakes throw, with the fix", async () => {
   expect(() => make({ store: undefined })).toThrow("token store");
   expect(() => make({ secret: undefined })).toThrow("field");
+  expect(() => make({ windows: 0 })).toThrow('no option "windows"');
   expect(() => make({ digits: 4 })).toThrow("digits");
   expect(() => totpCode("not base32!")).toThrow("generateSecret()");
   await expect(make().createRecoveryCodes({ id: 7 })).rejects.toThrow("toUser(record)");

@@ -1,7 +1,7 @@
 import { hashToken, type SecondFactor, type TokenStore, type UserField } from "@starlace/auth";
-import type { Awaitable, User } from "@starlace/types";
+import { type Awaitable, checkInteger, checkOptions, type User } from "@starlace/types";
 import { change } from "./change.ts";
-import { buildUri, type CodeOptions, checkInteger, findStep, parseSecret, withDefaults } from "./codes.ts";
+import { buildUri, type CodeOptions, findStep, parseSecret, withDefaults } from "./codes.ts";
 import { countRecoveryCodes, replaceRecoveryCodes, spendRecoveryCode } from "./recovery-codes.ts";
 
 export interface TOTPOptions<Account> extends CodeOptions {
@@ -17,6 +17,7 @@ export interface TOTPOptions<Account> extends CodeOptions {
 
 type Identified = Pick<User, "identity">;
 
+const OPTIONS = ["issuer", "secret", "store", "recoveryCodes", "window", "period", "digits", "algorithm"];
 const MAX_CODE_LENGTH = 100;
 /** How long a used code is remembered beyond its window, for processes whose clocks are behind. */
 const CLOCK_MARGIN = 3600;
@@ -34,7 +35,8 @@ export class TOTP<Account extends object = Record<string, unknown>> implements S
   readonly #recoveryCodes: number;
   readonly #settings: Required<CodeOptions>;
 
-  constructor({ issuer, secret, store, recoveryCodes = 10, ...settings }: TOTPOptions<Account>) {
+  constructor(options: TOTPOptions<Account>) {
+    const { issuer, secret, store, recoveryCodes = 10, ...settings } = checkOptions("TOTP", options, OPTIONS);
     if (!issuer) throw new TypeError("TOTP needs an issuer: your site's name, as authenticator apps will show it.");
     if (!secret)
       throw new TypeError(`TOTP needs to know the user's field for the secret, such as secret: "totpSecret".`);

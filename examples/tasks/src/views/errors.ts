@@ -1,4 +1,4 @@
-import { type ExceptionHandler, HTTPException, JSONResponse, Request, statusPhrase } from "starlace";
+import { type ExceptionHandler, HTTPException, JSONResponse, Request, Response, statusPhrase } from "starlace";
 import { ValidationException } from "starlace/validation";
 import { templates } from "../resources.ts";
 
@@ -12,6 +12,8 @@ const EXPLANATIONS: Record<number, string> = {
 /** A page for a browser, and JSON for everyone else. */
 export const showError: ExceptionHandler = (request, error) => {
   const { status, detail, headers } = error instanceof HTTPException ? error : new HTTPException(500);
+  // A guard's redirect to the login page needs no page of its own.
+  if (status === 303) return new Response(null, { status, headers });
   if (!(request instanceof Request && request.headers.get("accept")?.includes("text/html"))) {
     const messages = error instanceof ValidationException ? error.messages : undefined;
     return new JSONResponse({ detail, messages }, { status, headers });

@@ -1,7 +1,7 @@
+import { checkOptions } from "@starlace/types";
 import { AuthenticationError } from "../authentication-error.ts";
 import { singleHeader } from "../authorization.ts";
 import type { AuthBackend } from "../backend.ts";
-import { checkOptions } from "../options.ts";
 import { checkToken, type TokenOptions, tokenVerifier } from "./verify.ts";
 
 export interface ApiKeyAuthOptions<Account extends object> extends TokenOptions<Account> {
@@ -15,7 +15,7 @@ export interface ApiKeyAuthOptions<Account extends object> extends TokenOptions<
 export function apiKeyAuth<Account extends object = Record<string, unknown>>(
   options: ApiKeyAuthOptions<Account>,
 ): AuthBackend {
-  checkOptions("apiKeyAuth()", options, ["verify", "users", "mapping", "header", "query", "name"]);
+  checkOptions("apiKeyAuth", options, ["verify", "users", "mapping", "header", "query", "name"]);
   const { query, header = query ? undefined : "X-API-Key", name = "apiKey" } = options;
   const verify = tokenVerifier("apiKeyAuth()", options);
   if (header !== undefined) checkToken("A header's name", header);

@@ -138,6 +138,44 @@ describe("a record as a user", () => {
     expect(user.password_hash).toBe("hidden");
   });
 
+  class Row {
+    constructor(fields: object) {
+      Object.assign(this, fields);
+    }
+  }
+  class Wrapped {
+    id = 1;
+    values: object;
+    constructor(values: object) {
+      this.values = values;
+    }
+    toJSON() {
+      return this.values;
+    }
+  }
+  const secrets = ["totpSecret", "otp_secret", "token", "api_token_hash", "apiKey", "recoveryCodes", "pw", "ssn"];
+  const shown = { id: 1, email: "a@b.example", hasPassword: true, maxTokens: 5, commitHash: "c" };
+  const stored = { ...shown, ...Object.fromEntries(secrets.map((name) => [name, "hush"])) };
+
+  test.each([stored, Object.freeze(new Row(stored)), new Wrapped(stored)])("shows no secret of record %#", (record) => {
+    const user = toUser<Record<string, unknown>>(record as never, { passwordHash: "pw", hidden: ["ssn"] });
+    expect(JSON.stringify(user) + inspect(user)).not.toContain("hush");
+    expect(JSON.parse(JSON.stringify(user))).toMatchObject({ ...shown, identity: "1", isAuthenticated: true });
+    if (record instanceof Wrapped) return;
+    expect(Object.values({ ...user })).not.toContain("hush");
+    expect(secrets.map((name) => user[name])).toEqual(secrets.map(() => "hush"));
+  });
+
+  test("has its hash upgraded only in the field that holds it", () => {
+    const account = { id: 1, password: { hash: "old" } };
+    new MemoryUserProvider([account], { passwordHash: (each) => each.password.hash }).updatePasswordHash(
+      "1",
+      "new",
+      "old",
+    );
+    expect(account.password).toEqual({ hash: "old" });
+  });
+
   test("keeps a model's methods and private fields", () => {
     class Model {
       #id = 4;
@@ -150,6 +188,12 @@ describe("a record as a user", () => {
     }
     const user = toUser(new Model());
     expect([user.identity, user.double(), user instanceof Model]).toEqual(["4", 8, true]);
+  });
+
+  test("refuses a misspelt mapping at construction", () => {
+    const options = { verify: () => undefined, mapping: { scope: "role" } as object };
+    for (const make of [bearerAuth, basicAuth, headerAuth]) expect(() => make(options)).toThrow('no option "scope"');
+    expect(() => new MemoryUserProvider([], options.mapping)).toThrow('no option "scope"');
   });
 
   test("needs an identity", () => expect(() => toUser({ mail: "a" })).toThrow("mapping"));

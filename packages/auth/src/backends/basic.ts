@@ -1,12 +1,12 @@
 import { decodeText } from "@starlace/datastructures";
 import type { HTTPConnection } from "@starlace/requests";
+import { checkOptions } from "@starlace/types";
 import { AuthenticationError } from "../authentication-error.ts";
 import { readAuthorization } from "../authorization.ts";
 import type { AuthBackend } from "../backend.ts";
 import { LoginManager, secondFactors } from "../login/login-manager.ts";
 import type { PasswordOptions } from "../login/password-check.ts";
-import { checkOptions } from "../options.ts";
-import type { UserMapping } from "../user.ts";
+import { checkMapping, type UserMapping } from "../user.ts";
 import { accept, type BackendOptions, challengeFor, type Verdict } from "./verify.ts";
 
 type Verify<Account> = (username: string, password: string, connection: HTTPConnection) => Verdict<Account>;
@@ -44,9 +44,10 @@ function decode(token: string): [username: string, password: string] {
 function verifierFor<Account extends object>(
   options: BasicAuthOptions<Account>,
 ): [Verify<Account>, UserMapping<Account> | undefined] {
-  const check = (...known: string[]) => checkOptions("basicAuth()", options, [...known, "realm", "name"]);
+  const check = (...known: string[]) => checkOptions("basicAuth", options, [...known, "realm", "name"]);
   if ("verify" in options && typeof options.verify === "function") {
     check("verify", "mapping");
+    checkMapping(options.mapping);
     return [options.verify, options.mapping];
   }
   let login: LoginManager<Account>;

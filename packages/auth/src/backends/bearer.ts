@@ -1,6 +1,6 @@
+import { checkOptions } from "@starlace/types";
 import { readAuthorization } from "../authorization.ts";
 import type { AuthBackend } from "../backend.ts";
-import { checkOptions } from "../options.ts";
 import { challengeFor, type TokenOptions, tokenVerifier } from "./verify.ts";
 
 export interface BearerAuthOptions<Account extends object> extends TokenOptions<Account> {
@@ -13,7 +13,7 @@ export interface BearerAuthOptions<Account extends object> extends TokenOptions<
 export function bearerAuth<Account extends object = Record<string, unknown>>(
   options: BearerAuthOptions<Account>,
 ): AuthBackend {
-  checkOptions("bearerAuth()", options, ["verify", "users", "mapping", "scheme", "realm", "name"]);
+  checkOptions("bearerAuth", options, ["verify", "users", "mapping", "scheme", "realm", "name"]);
   const { scheme = "Bearer", realm, name = "bearer" } = options;
   const verify = tokenVerifier("bearerAuth()", options);
   const challenge = challengeFor(scheme, realm);

@@ -1,10 +1,9 @@
 import type { HTTPConnection } from "@starlace/requests";
-import { andThen } from "@starlace/types";
+import { andThen, checkOptions } from "@starlace/types";
 import { AuthenticationError } from "../authentication-error.ts";
 import { singleHeader } from "../authorization.ts";
 import type { AuthBackend } from "../backend.ts";
-import { checkOptions } from "../options.ts";
-import { grant } from "../user.ts";
+import { checkMapping, grant } from "../user.ts";
 import { accept, type BackendOptions, checkToken, type Verdict } from "./verify.ts";
 
 export interface HeaderAuthOptions<Account extends object> extends BackendOptions<Account> {
@@ -20,9 +19,10 @@ export interface HeaderAuthOptions<Account extends object> extends BackendOption
 export function headerAuth<Account extends object = Record<string, unknown>>(
   options: HeaderAuthOptions<Account>,
 ): AuthBackend {
-  checkOptions("headerAuth()", options, ["verify", "mapping", "header", "challenge", "name"]);
+  checkOptions("headerAuth", options, ["verify", "mapping", "header", "challenge", "name"]);
   const { verify, mapping, header = "Authorization", challenge = "Bearer", name = "header" } = options;
   if (typeof verify !== "function") throw new TypeError("headerAuth() needs a verify function.");
+  checkMapping(mapping);
   checkToken("A header's name", header);
   const lowerHeader = header.toLowerCase();
   return {

@@ -20,8 +20,11 @@ export function multiAuth(backends: readonly AuthBackend[]): AuthBackend {
       (error) => {
         throw withChallenge(error, backend.challenge);
       },
-      (result) =>
-        result ? { ...result, backend: result.backend ?? backend.name ?? "custom" } : ask(connection, index + 1),
+      (result) => {
+        if (!result) return ask(connection, index + 1);
+        const { user, scopes, impersonator } = result;
+        return { user, scopes, impersonator, backend: result.backend ?? backend.name ?? "custom" };
+      },
     );
   }
 

@@ -1,9 +1,9 @@
 import type { HTTPConnection } from "@starlace/requests";
 import { clearSession } from "@starlace/sessions";
-import { type Awaitable, andThen } from "@starlace/types";
+import { type Awaitable, andThen, checkOptions } from "@starlace/types";
 import type { AuthBackend, AuthResult } from "../backend.ts";
 import { findMarked, loginSlot } from "../login/mark.ts";
-import { checkMethod, checkOptions } from "../options.ts";
+import { checkMethod } from "../options.ts";
 import { toAuthResult } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
 
@@ -19,7 +19,7 @@ export interface SessionAuthOptions<Account extends object> {
 
 /** Knows the user who has logged in to the session. It needs the `sessions` middleware further out. */
 export function sessionAuth<Account extends object>(options: SessionAuthOptions<Account>): AuthBackend {
-  checkOptions("sessionAuth()", options, ["users", "key", "sessionCookie", "name"]);
+  checkOptions("sessionAuth", options, ["users", "key", "sessionCookie", "name"]);
   const { users, key, sessionCookie = "session", name = "session" } = options;
   checkMethod("sessionAuth()", "users", users, "findById");
 
@@ -33,7 +33,8 @@ export function sessionAuth<Account extends object>(options: SessionAuthOptions<
   function byLogin(connection: HTTPConnection): Awaitable<AuthResult | undefined> {
     const mark = loginSlot.get(connection);
     if (!mark) return undefined;
-    return andThen(findMarked(users, mark), (account) => {
+    const restamp = (stamp: string) => loginSlot.set(connection, { ...mark, stamp });
+    return andThen(findMarked(users, mark, restamp), (account) => {
       if (account) return toAuthResult(account, users.mapping);
       clearSession(connection);
     });

@@ -3,7 +3,7 @@ import { type Awaitable, andThen } from "@starlace/types";
 import { AuthenticationError } from "../authentication-error.ts";
 import type { AuthResult } from "../backend.ts";
 import { checkMethod } from "../options.ts";
-import { toAuthResult, type UserMapping } from "../user.ts";
+import { checkMapping, toAuthResult, type UserMapping } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
 
 /** A user or a plain record, or nothing for wrong credentials. */
@@ -37,6 +37,7 @@ export function tokenVerifier<Account extends object>(
   owner: string,
   { verify, users, mapping = users?.mapping }: TokenOptions<Account>,
 ): (token: string, connection: HTTPConnection) => Awaitable<AuthResult> {
+  checkMapping(mapping);
   if (users && !verify) {
     checkMethod(owner, "users", users, "findByToken");
     return (token) => accept(users.findByToken?.(token), mapping);

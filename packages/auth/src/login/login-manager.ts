@@ -2,15 +2,23 @@ import { HTTPException } from "@starlace/exceptions";
 import type { Hasher } from "@starlace/passwords";
 import type { HTTPConnection } from "@starlace/requests";
 import { clearSession, revokeSessions, startSession } from "@starlace/sessions";
-import { type Awaitable, andThen, type User } from "@starlace/types";
+import { type Awaitable, andThen, checkOptions, type User } from "@starlace/types";
 import type { AuthBackend, AuthResult } from "../backend.ts";
 import { sessionAuth } from "../backends/session.ts";
 import { challengeOf, setAnonymous, setUser } from "../credentials.ts";
-import { checkOptions } from "../options.ts";
 import type { SecondFactor } from "../second-factor.ts";
 import { identityOf, toAuthResult, toUser } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
-import { findMarked, impersonationSlot, type Login, loginSlot, type Mark, markOf, pendingSlot } from "./mark.ts";
+import {
+  findMarked,
+  impersonationSlot,
+  type Login,
+  loginSlot,
+  type Mark,
+  markOf,
+  pendingSlot,
+  upgradeStores,
+} from "./mark.ts";
 import { INVALID, type LoginRefusal, PasswordCheck, type PasswordOptions } from "./password-check.ts";
 import { RememberMe, type RememberMeOptions } from "./remember-me.ts";
 
@@ -64,6 +72,7 @@ export class LoginManager<Account extends object = object> {
     this.users = users;
     this.hasher = this.#check.hasher;
     if (secondFactor) secondFactors.set(users, secondFactor);
+    if (options.rememberMe?.store) upgradeStores.set(users, options.rememberMe.store);
 
     const session = sessionAuth({ users, sessionCookie });
     this.backend = {

@@ -1,5 +1,6 @@
 import { type SessionSlot, sessionSlot } from "@starlace/sessions";
 import { type Awaitable, andThen } from "@starlace/types";
+import { MemoryTokenStore, type TokenStore } from "../token-store.ts";
 import { hashToken } from "../tokens.ts";
 import { identityOf, passwordHashOf } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
@@ -27,18 +28,52 @@ export const pendingSlot: SessionSlot<Pending> = /* @__PURE__ */ sessionSlot("au
 export const impersonationSlot: SessionSlot<{ readonly by: string; readonly identity: string }> =
   /* @__PURE__ */ sessionSlot("auth.impersonation");
 
+/** Where each provider's upgrades are noted. Every manager and backend of one provider must see the same notes. */
+export const upgradeStores: WeakMap<object, TokenStore> = new WeakMap();
+
+const stampOf = (identity: string, hash = "") => hashToken(`${identity}\n${hash}`).slice(0, 32);
+
 export function markOf<Account extends object>({ mapping }: UserProvider<Account>, account: Account): Mark {
   const identity = identityOf(account, mapping);
-  return { identity, stamp: hashToken(`${identity}\n${passwordHashOf(account, mapping) ?? ""}`).slice(0, 32) };
+  return { identity, stamp: stampOf(identity, passwordHashOf(account, mapping)) };
 }
 
-/** The user of a mark, unless they are gone or their password has changed. */
+/** The stamps that the same password had before its hash was upgraded. */
+async function earlierStamps(users: object, stamp: string): Promise<string[]> {
+  return JSON.parse((await upgradeStores.get(users)?.get(`rehash:${stamp}`))?.value ?? "[]");
+}
+
+/** Notes that `hash` is of the same password as `previous`, and gives a function that takes the note back. */
+export async function noteUpgrade(
+  users: object,
+  identity: string,
+  hash: string,
+  previous: string,
+): Promise<() => Awaitable<boolean>> {
+  const store = upgradeStores.get(users) ?? new MemoryTokenStore();
+  upgradeStores.set(users, store);
+  const old = stampOf(identity, previous);
+  const id = `rehash:${stampOf(identity, hash)}`;
+  const value = JSON.stringify([...(await earlierStamps(users, old)), old]);
+  await store.create({ id, owner: `rehash:${identity}`, value, expiresAt: null });
+  return () => store.delete(id);
+}
+
+/** The user of a mark, unless they are gone or their password has changed. `restamp` is told of an upgraded hash. */
 export function findMarked<Account extends object>(
   users: UserProvider<Account>,
-  { identity, stamp }: Mark,
+  mark: Mark,
+  restamp?: (stamp: string) => void,
 ): Awaitable<Account | undefined> {
-  if (typeof identity !== "string") return undefined;
-  return andThen(users.findById(identity), (account) =>
-    account && markOf(users, account).stamp === stamp ? account : undefined,
-  );
+  if (typeof mark.identity !== "string") return undefined;
+  return andThen(users.findById(mark.identity), (account) => {
+    if (!account) return undefined;
+    const { stamp } = markOf(users, account);
+    if (stamp === mark.stamp) return account;
+    return earlierStamps(users, stamp).then((earlier) => {
+      if (!earlier.includes(mark.stamp)) return undefined;
+      restamp?.(stamp);
+      return account;
+    });
+  });
 }

@@ -6,6 +6,7 @@ import type { SecondFactor } from "../second-factor.ts";
 import { createToken } from "../tokens.ts";
 import { identityOf, passwordHashOf, toUser } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
+import { noteUpgrade } from "./mark.ts";
 import { Throttle, type Throttled, type ThrottleOptions } from "./throttle.ts";
 
 /** Answers `true` to let a user log in, and `false` or the reason to refuse. */
@@ -119,10 +120,13 @@ export class PasswordCheck<Account extends object> {
     let upgraded: string | undefined;
     if (users.updatePasswordHash && this.hasher.needsUpdate(verified)) {
       const identity = identityOf(account, users.mapping);
-      // A password that the new hasher refuses, such as one too long for bcrypt, keeps its old hash.
+      // A password that the new hasher refuses, such as one too long for SHA-crypt, keeps its old hash.
       upgraded = await Promise.resolve(this.hasher.make(password)).catch(() => undefined);
+      // The note goes first, so that the user's other sessions are valid at every moment.
+      const unnote = upgraded && (await noteUpgrade(users, identity, upgraded, verified));
       if (upgraded) await users.updatePasswordHash(identity, upgraded, verified);
       current = await users.findById(identity);
+      if (unnote && current && passwordHashOf(current, users.mapping) !== upgraded) await unnote();
     }
     const hash = current && passwordHashOf(current, users.mapping);
     if (!current || !hash) return undefined;

@@ -1,13 +1,14 @@
 import type { HTTPConnection } from "@starlace/requests";
 import { serializeCookie } from "@starlace/responses";
 import { setCompanionCookie } from "@starlace/sessions";
-import { checkOptions, checkPositive } from "../options.ts";
+import { checkInteger, checkOptions } from "@starlace/types";
+import { checkMethod } from "../options.ts";
 import { MemoryTokenStore, type TokenRecord, type TokenStore } from "../token-store.ts";
 import { createToken, hashToken } from "../tokens.ts";
 import type { Login, Mark } from "./mark.ts";
 
 export interface RememberMeOptions {
-  /** Default: this process's memory, which forgets everyone at a restart. */
+  /** Also keeps sessions valid over an upgrade of the password's hash. Default: this process's memory, which forgets everyone at a restart. */
   store?: TokenStore;
   /** Seconds from the login. Default: 30 days. */
   maxAge?: number;
@@ -47,9 +48,10 @@ export class RememberMe {
     checkOptions("rememberMe", options, ["store", "maxAge", "cookie", "grace"]);
     const { store = new MemoryTokenStore(), maxAge = 30 * 24 * 60 * 60, cookie = "remember", grace = 30 } = options;
     if (!(grace >= 0)) throw new RangeError(`rememberMe.grace is a number of seconds, but got ${grace}.`);
+    checkMethod("rememberMe", "store", store, "update");
     serializeCookie(cookie, "");
     this.#store = store;
-    this.#maxAge = checkPositive("rememberMe.maxAge", maxAge);
+    this.#maxAge = checkInteger("rememberMe.maxAge", maxAge, 1);
     this.#cookie = cookie;
     this.#grace = grace;
   }

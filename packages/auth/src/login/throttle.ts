@@ -1,6 +1,6 @@
 import { clientKey, MemoryRateLimitStore, type RateLimitStore } from "@starlace/middleware";
-import type { Address } from "@starlace/types";
-import { checkOptions, checkPositive } from "../options.ts";
+import { type Address, checkInteger, checkOptions } from "@starlace/types";
+import { checkMethod } from "../options.ts";
 import { hashToken } from "../tokens.ts";
 
 export interface ThrottleOptions {
@@ -23,9 +23,9 @@ export interface Throttled {
 
 type Counter = readonly [key: string, limit: number];
 
-/** The spellings that a lenient database takes for one name. */
+/** The spellings that a lenient database takes for one name. It is cut first, since NFKD can make text 18 times longer. */
 function fold(username: string): string {
-  return username.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().trim();
+  return username.trim().slice(0, 256).normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
 function keyOf(kind: string, ...parts: unknown[]): string {
@@ -46,8 +46,9 @@ export class Throttle {
     if (!(window > 0 && Number.isFinite(window))) {
       throw new RangeError(`throttle.window is a number of seconds above 0, but got ${window}.`);
     }
-    this.#limit = checkPositive("throttle.limit", limit);
-    this.#accountLimit = checkPositive("throttle.accountLimit", accountLimit);
+    checkMethod("throttle", "store", store, "increment");
+    this.#limit = checkInteger("throttle.limit", limit, 1);
+    this.#accountLimit = checkInteger("throttle.accountLimit", accountLimit, 1);
     this.#window = window;
     this.#store = store;
   }

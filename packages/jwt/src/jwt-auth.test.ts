@@ -69,3 +69,12 @@ test("an option that would be ignored throws", () => {
   expect(() => jwtAuth({ secret, audiance: "api" })).toThrow('no option "audiance"');
   expect(() => jwtAuth({ jwt, from: ["query"] })).toThrow("from must list");
 });
+
+test("a name tells two backends apart", () => {
+  const { name, schemes } = jwtAuth({ secret: "s".repeat(32), name: "staff" });
+  expect([name, ...schemes.map((scheme) => scheme.name)]).toEqual(["staff", "staff", "staffCookie"]);
+});
+
+test("a misspelt mapping throws at construction", () => {
+  expect(() => jwtAuth({ secret: "s".repeat(32), mapping: { scope: "roles" } })).toThrow('no option "scope"');
+});

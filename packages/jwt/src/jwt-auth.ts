@@ -1,15 +1,17 @@
 import { type AuthBackend, type AuthResult, readAuthorization, toAuthResult, type UserMapping } from "@starlace/auth";
-import type { Awaitable, SecurityScheme } from "@starlace/types";
+import { type Awaitable, checkOptions, type SecurityScheme } from "@starlace/types";
 import { JWT, type JWTClaims, type JWTOptions } from "./jwt.ts";
 import { JWTError } from "./jwt-error.ts";
 
 interface BackendOptions<Claims> {
+  /** What `request.auth.backend` is when it answers, and its scheme's name in OpenAPI. Default: `"jwt"`. */
+  name?: string;
   /** Where a token is looked for. The header comes first. Default: both. */
   from?: readonly ("header" | "cookie")[];
   /** The Authorization header's scheme. Default: `"Bearer"`. */
   scheme?: string;
   /** Which claim holds what, by name or as a function of the claims. */
-  mapping?: Omit<UserMapping<Claims & JWTClaims>, "passwordHash">;
+  mapping?: Omit<UserMapping<Claims & JWTClaims>, "passwordHash" | "hidden">;
   /** Refuses a token that is otherwise valid. Without it, no database is asked. */
   isRevoked?: (claims: Claims & JWTClaims) => Awaitable<boolean>;
 }
@@ -26,6 +28,7 @@ function reader(field: string | ((claims: never) => unknown)): (claims: JWTClaim
 
 /** A signed claim can still have any shape, and must not turn into a 500 or into the identity "undefined". */
 function mapClaims(mapping: BackendOptions<never>["mapping"] = {}): UserMapping<JWTClaims> {
+  checkOptions("mapping", mapping, ["identity", "displayName", "scopes"]);
   const { identity = "sub", displayName, scopes } = mapping as Record<string, string | (() => unknown) | undefined>;
   const identityOf = reader(identity);
   const nameOf = reader(
@@ -48,7 +51,15 @@ function mapClaims(mapping: BackendOptions<never>["mapping"] = {}): UserMapping<
 
 /** A backend that takes the user and the scopes from a JWT, in a bearer header or in the cookie. */
 export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptions<Claims>): AuthBackend {
-  const { from = ["header", "cookie"], scheme = "Bearer", mapping, isRevoked, jwt: given, ...rest } = options ?? {};
+  const {
+    name = "jwt",
+    from = ["header", "cookie"],
+    scheme = "Bearer",
+    mapping,
+    isRevoked,
+    jwt: given,
+    ...rest
+  } = options ?? {};
   const [ignored] = given ? Object.keys(rest) : [];
   if (ignored) throw new TypeError(`jwtAuth({ jwt }) has no option "${ignored}". Give it to new JWT().`);
   if (!Array.isArray(from) || from.length === 0 || from.some((each) => each !== "header" && each !== "cookie")) {
@@ -69,12 +80,12 @@ export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptio
   }
 
   const schemes: SecurityScheme[] = [];
-  if (readsHeader) schemes.push(headerScheme(scheme));
+  if (readsHeader) schemes.push(headerScheme(name, scheme));
   if (readsCookie)
-    schemes.push({ name: "jwtCookie", definition: { type: "apiKey", in: "cookie", name: jwt.cookieName } });
+    schemes.push({ name: `${name}Cookie`, definition: { type: "apiKey", in: "cookie", name: jwt.cookieName } });
 
   return {
-    name: "jwt",
+    name,
     challenge: readsHeader ? scheme : undefined,
     schemes,
     authenticate(connection) {
@@ -91,10 +102,10 @@ export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptio
   };
 }
 
-function headerScheme(scheme: string): SecurityScheme {
+function headerScheme(name: string, scheme: string): SecurityScheme {
   const definition =
     scheme.toLowerCase() === "bearer"
       ? { type: "http", scheme: "bearer", bearerFormat: "JWT" }
       : { type: "apiKey", in: "header", name: "Authorization", description: `"${scheme}", a space and a JWT.` };
-  return { name: "jwt", definition };
+  return { name, definition };
 }

@@ -99,19 +99,33 @@ test("a key set finds a key by its id, and tries each for a token without one", 
   expect([await check(second, "1"), await check(second, "3"), await check(ec())]).toEqual(Array(3).fill("signature"));
 });
 
-test("a remote key set is a 503 while it is down, and then fetched once", async () => {
+test("a remote key set is a 503 while it is down, logged once, and then fetched once", async () => {
   const { privateKey, publicKey } = ec();
   let fetches = 0;
   const server = createServer((_, response) => {
-    response.writeHead(++fetches === 1 ? 500 : 200, { connection: "close" });
+    response.writeHead(++fetches <= 2 ? 500 : 200, { connection: "close" });
     response.end(JSON.stringify({ keys: [publicKey.export({ format: "jwk" })] }));
   }).listen(0, "127.0.0.1");
   onTestFinished(() => void server.close());
   await once(server, "listening");
-  const jwt = new JWT({ privateKey, jwks: `http://127.0.0.1:${server.address().port}/keys`, algorithms: ["ES256"] });
+  const logged = [];
+  const logger = { error: (error) => logged.push(error.message) };
+  const jwt = new JWT({
+    privateKey,
+    logger,
+    jwks: `http://127.0.0.1:${server.address().port}/keys`,
+    algorithms: ["ES256"],
+  });
   const token = await jwt.issue({});
-  for (const reason of [503, "accepted", "accepted"]) expect(await reasonOf(jwt.verify(token))).toBe(reason);
-  expect(fetches).toBe(2);
+  for (const reason of [503, 503, "accepted", "accepted"]) expect(await reasonOf(jwt.verify(token))).toBe(reason);
+  expect([fetches, logged]).toEqual([3, [expect.stringContaining("200 OK")]]);
+});
+
+test("a token that names a key set's short RSA key is refused, and is no error of the server's", async () => {
+  const { publicKey } = generateKeyPairSync("rsa", { modulusLength: 1024 });
+  const jwt = new JWT({ jwks: { keys: [publicKey.export({ format: "jwk" })] }, algorithms: ["RS256"] });
+  const token = await new JWT({ privateKey: rsa.privateKey, algorithms: ["RS256"] }).issue({});
+  expect(await reasonOf(jwt.verify(token))).toBe("signature");
 });
 
 test("the cookie is HttpOnly and Secure, and ends with its token", async () => {
@@ -136,6 +150,7 @@ test.each([
   [{ secret, algorithms: ["none"] }, "HS256"],
   [{ secret, algorithms: [] }, "HS256"],
   [{ secret, expiresIn: "1h" }, "seconds"],
+  [{ secret, cookie: { httpsOnly: false } }, "secure"],
   [{ secret, cookie: { name: "a b" } }, "cookie name"],
   [{ publicKey: rsa.publicKey }, "RS256"],
   [{ publicKey: rsa.publicKey, algorithms: ["RS256", "HS256"] }, "RS256"],

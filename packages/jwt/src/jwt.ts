@@ -1,5 +1,5 @@
 import { type CookieOptions, serializeCookie } from "@starlace/responses";
-import { kindOf } from "@starlace/types";
+import { checkOptions, kindOf } from "@starlace/types";
 import { base64url, decodeJwt, errors, type JWTVerifyOptions, jwtVerify, SignJWT } from "jose";
 import { fromJose, JWTError } from "./jwt-error.ts";
 import { type KeyOptions, type Keys, loadKeys } from "./keys.ts";
@@ -50,7 +50,10 @@ interface HasHeaders {
 }
 
 const MAX_COOKIE_BYTES = 4096;
-const KEY_OPTIONS = ["secret", "allowShortSecret", "privateKey", "publicKey", "jwks", "algorithms"];
+const OPTIONS = [
+  ...["secret", "allowShortSecret", "privateKey", "publicKey", "jwks", "algorithms", "logger", "keyId"],
+  ...["issuer", "audience", "requiredClaims", "leeway", "expiresIn", "cookie"],
+];
 
 const toDate = (now: Date | number = new Date()) => (typeof now === "number" ? new Date(now * 1000) : now);
 
@@ -79,21 +82,11 @@ export class JWT<Claims extends object = JWTClaims> {
   readonly #expiresIn: number;
 
   constructor(options: JWTOptions) {
-    const {
-      keyId,
-      issuer,
-      audience,
-      requiredClaims = [],
-      leeway = 0,
-      expiresIn = 900,
-      cookie,
-      ...keys
-    } = options ?? {};
-    // A misspelt issuer would be a check that silently never runs.
-    const unknown = Object.keys(keys).find((key) => !KEY_OPTIONS.includes(key));
-    if (unknown) throw new TypeError(`A JWT has no option "${unknown}". See JWTOptions for those it has.`);
-    const { name = "access_token", secure = true, ...attributes } = cookie ?? {};
-    this.#keys = loadKeys(keys);
+    checkOptions("JWT", options, OPTIONS);
+    const { keyId, issuer, audience, requiredClaims = [], leeway = 0, expiresIn = 900, cookie = {} } = options;
+    checkOptions("cookie", cookie, ["name", "secure", "path", "domain", "sameSite", "partitioned"]);
+    const { name = "access_token", secure = true, ...attributes } = cookie;
+    this.#keys = loadKeys(options);
     this.#keyId = keyId;
     this.#issuers = issuer === undefined ? undefined : [issuer].flat();
     this.#audiences = audience === undefined ? undefined : [audience].flat();
@@ -179,7 +172,9 @@ async function verifyWithAny(
     } catch (error) {
       // jose leaves it to us to try each key of a set that fits a token without a `kid`.
       if (error instanceof errors.JWKSMultipleMatchingKeys) return verifyWithAny(token, error, options);
-      if (!(error instanceof errors.JWSSignatureVerificationFailed)) throw error;
+      // A key set may hold an RSA key that is too short, and any client can name it.
+      const isWeakKey = error instanceof TypeError && error.message.includes("modulusLength");
+      if (!(isWeakKey || error instanceof errors.JWSSignatureVerificationFailed)) throw error;
     }
   }
   throw new JWTError("signature");

@@ -1,5 +1,6 @@
 import type { JsonWebKey, KeyObject, webcrypto } from "node:crypto";
 import { HTTPException } from "@starlace/exceptions";
+import type { Logger } from "@starlace/types";
 import {
   createLocalJWKSet,
   createRemoteJWKSet,
@@ -34,6 +35,8 @@ export interface KeyOptions {
   publicKey?: JWTKey;
   /** A key set, or the URL of one. */
   jwks?: JSONWebKeySet | string | { readonly href: string };
+  /** Told why the key set cannot be used, once for each outage. Default: `console`. */
+  logger?: Logger;
 }
 
 type Key = Uint8Array | KeyObject | webcrypto.CryptoKey;
@@ -69,7 +72,7 @@ export function loadKeys(options: KeyOptions): Keys {
   if (signing) pin(options.algorithms?.slice(0, 1), algorithmsOf(signing), "this private key");
   if (jwks) {
     const algorithms = pin(options.algorithms, [...RSA, ...Object.values(CURVES), ...EDWARDS], "a jwks");
-    return { algorithms, signing, verifying: [loadKeySet(jwks)] };
+    return { algorithms, signing, verifying: [loadKeySet(jwks, options.logger)] };
   }
   const verifying = loadKey(publicKey ?? (signing as Key), "public");
   return { algorithms: pin(options.algorithms, algorithmsOf(verifying), "this key"), signing, verifying: [verifying] };
@@ -127,17 +130,26 @@ function algorithmsOf(key: KeyObject | webcrypto.CryptoKey): readonly string[] {
   throw new TypeError("A JWT key must be RSA of 2048 bits or more, P-256, P-384, P-521 or Ed25519.");
 }
 
-function loadKeySet(jwks: NonNullable<KeyOptions["jwks"]>): JWTVerifyGetKey {
+function loadKeySet(jwks: NonNullable<KeyOptions["jwks"]>, logger: Logger = console): JWTVerifyGetKey {
   const isLocal = typeof jwks === "object" && "keys" in jwks;
   const address = isLocal || typeof jwks === "string" ? jwks : jwks.href;
   if (!isLocal && !/^https?:\/\//i.test(`${address}`)) {
     throw new TypeError("jwks must be a key set, { keys: [...] }, or the https URL of one.");
   }
   const find = isLocal ? createLocalJWKSet(jwks) : createRemoteJWKSet(new URL(`${address}`));
-  return (header, token) =>
-    find(header, token).catch((cause) => {
+  let isDown = false;
+  return async (header, token) => {
+    try {
+      const key = await find(header, token);
+      isDown = false;
+      return key;
+    } catch (cause) {
       if (cause instanceof errors.JWKSNoMatchingKey || cause instanceof errors.JWKSMultipleMatchingKeys) throw cause;
+      const detail = "The keys that verify tokens are unavailable";
+      if (!isDown) logger.error(cause, detail);
+      isDown = true;
       // A 401 would make clients throw away tokens that are good.
-      throw new HTTPException(503, { detail: "The keys that verify tokens are unavailable", cause });
-    });
+      throw new HTTPException(503, { detail, cause });
+    }
+  };
 }

@@ -357,6 +357,9 @@ importers:
       '@starlace/sessions':
         specifier: workspace:^
         version: link:../sessions
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../types
     devDependencies:
       kysely:
         specifier: ^0.28.0
@@ -422,6 +425,9 @@ importers:
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../types
     devDependencies:
       '@node-rs/argon2':
         specifier: ^2.0.0
@@ -451,7 +457,7 @@ importers:
         specifier: workspace:^
         version: link:../websockets
       redis:
-        specifier: ^6.0.0
+        specifier: ^6.4.0
         version: 6.4.0
 
   packages/requests:

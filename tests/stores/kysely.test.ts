@@ -8,7 +8,7 @@ import { toAuthResult } from "@starlace/auth";
 import { KyselySessionStore, KyselyTokenStore, KyselyUserProvider, migrate } from "@starlace/kysely";
 import { generateSecret, totpCode } from "@starlace/totp";
 import { CamelCasePlugin, Migrator, ParseJSONResultsPlugin, sql } from "kysely";
-import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { borrowSchema, freePort, hasPostgres, startPostgres } from "../services.ts";
 import { openDatabase } from "./database.ts";
 import { atOnce } from "./implementations.ts";
@@ -107,10 +107,15 @@ for (const isPostgres of [false, true]) {
         await once(proxy, "listening");
         const db = open(Object.assign(new URL(url), { host: `127.0.0.1:${proxy.address().port}` }).href);
         await migrate(db);
-        isCutting = true;
-        await expect(new KyselyTokenStore({ db }).get("a")).rejects.toMatchObject({ status: 503 });
-        isCutting = false;
-        expect(await new KyselyTokenStore({ db }).get("a")).toBeUndefined();
+        const logger = { error: vi.fn() };
+        const store = new KyselyTokenStore({ db, logger });
+        for (const outages of [1, 2]) {
+          isCutting = true;
+          await expect(store.get("a")).rejects.toMatchObject({ status: 503 });
+          isCutting = false;
+          expect(await store.get("a")).toBeUndefined();
+          expect(logger.error).toHaveBeenCalledTimes(outages);
+        }
       });
     }
 
@@ -144,6 +149,12 @@ for (const isPostgres of [false, true]) {
         expect(await users.findByToken("")).toBeUndefined();
       });
 
+      test("keeps the hash, the token and hidden columns out of a user's JSON", async () => {
+        const users = await accounts({ columns: { id: "uid", passwordHash: "pw", token: "role", hidden: ["banned"] } });
+        const { user } = toAuthResult(await users.findById(ADA), users.mapping);
+        expect(Object.keys(user)).toEqual(["isAuthenticated", "uid", "email", "identity", "displayName"]);
+      });
+
       test("ignoreCase finds any spelling, but nobody when two rows match", async () => {
         const users = await accounts({ ignoreCase: true });
         expect((await users.findByUsername("aDA@A.example")).uid).toBe(ADA);
@@ -164,16 +175,26 @@ for (const isPostgres of [false, true]) {
   });
 }
 
-test("a database that cannot be reached is a 503", async () => {
+test("a database that cannot be reached is a 503, and each store logs the cause once", async () => {
   const db = open(`postgres://postgres@127.0.0.1:${await freePort()}/app`);
-  await expect(new KyselySessionStore({ db }).get("a")).rejects.toMatchObject({ status: 503 });
-  await expect(new KyselyUserProvider({ db, table: "users" }).findById("7")).rejects.toMatchObject({ status: 503 });
+  const logger = { error: vi.fn() };
+  const [sessions, users] = [
+    new KyselySessionStore({ db, logger }),
+    new KyselyUserProvider({ db, logger, table: "users" }),
+  ];
+  for (const call of [sessions.get("a"), sessions.delete("a"), users.findById("7"), users.findById("7")].map((each) =>
+    each.catch((error) => error),
+  )) {
+    expect(await call).toMatchObject({ status: 503 });
+  }
+  expect(logger.error.mock.calls.map(([error]) => error.code)).toEqual(["ECONNREFUSED", "ECONNREFUSED"]);
 });
 
 test("mistakes in the options throw at construction", () => {
   const db = open(":memory:");
   expect(() => new KyselySessionStore(db)).toThrow("db must be a Kysely instance");
   expect(() => new KyselyTokenStore({ db, prefix: "a.b" })).toThrow("prefix");
+  expect(() => new KyselyUserProvider({ db, table: "users", filter() {} })).toThrow('no option "filter"');
   expect(() => new KyselyUserProvider({ db })).toThrow("name of your table");
   expect(() => new KyselyUserProvider({ db, table: "users", columns: { password: "pw" } })).toThrow("passwordHash");
 });

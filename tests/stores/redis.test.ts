@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { createServer } from "node:tls";
 import {
   RedisBroadcastBackend,
   RedisConnection,
@@ -8,6 +10,7 @@ import {
 import { Broadcast } from "@starlace/websockets";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { internalsOf } from "../../packages/redis/src/connection.ts";
+import { makeCertificate } from "../hosts/certificate.ts";
 import { hasRedis, startRedis } from "../services.ts";
 
 const soon = (read) => expect.poll(read, { timeout: 20_000 });
@@ -178,6 +181,18 @@ describe.skipIf(!hasRedis({ own: true }))("on a Redis of its own", () => {
   });
 });
 
+test("a TLS connection names its host, which a shared endpoint needs", async () => {
+  const { key, cert } = makeCertificate();
+  const server = createServer({ key, cert }, (socket) =>
+    socket.on("data", () => socket.end(`-${socket.servername}\r\n`)),
+  );
+  await once(server.listen(0, "localhost"), "listening");
+  onTestFinished(() => void server.close());
+  const url = `rediss://localhost:${server.address().port}`;
+  await using redis = new RedisConnection({ url, tls: { ca: cert }, timeout: 20, logger: { error() {} } });
+  await expect(redis.ping()).rejects.toMatchObject({ cause: { message: "localhost" } });
+});
+
 test("mistakes in the options throw at construction, without showing a password", () => {
   for (const url of [
     undefined,
@@ -190,5 +205,6 @@ test("mistakes in the options throw at construction, without showing a password"
   }
   expect(() => new RedisConnection({ url: "redis://localhost", timeout: 1000 })).toThrow("seconds");
   expect(() => new RedisConnection({ url: "redis://localhost", tls: {} })).toThrow("rediss://");
+  expect(() => new RedisConnection({ url: "redis://localhost", password: "x" })).toThrow('no option "password"');
   expect(() => new RedisSessionStore({ url: "redis://localhost" })).toThrow("new RedisConnection({ url })");
 });

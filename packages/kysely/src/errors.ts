@@ -1,4 +1,5 @@
 import { HTTPException } from "@starlace/exceptions";
+import type { Logger } from "@starlace/types";
 
 /** The network's codes, SQLite's locks, and PostgreSQL's lost connection, full house, time-out and shutdown. */
 const UNAVAILABLE_CODE =
@@ -14,10 +15,25 @@ export function messageOf(error: unknown): string {
   return String((error as Error | null)?.message);
 }
 
-/** Throws what a driver threw, as a 503 if it means that the database cannot be reached. */
-export function rethrow(cause: unknown): never {
-  if (!UNAVAILABLE_CODE.test(codeOf(cause)) && !UNAVAILABLE_MESSAGE.test(messageOf(cause))) throw cause;
-  throw new HTTPException(503, { detail: "The database is unavailable", cause });
+/** Awaits a query. */
+export type Watch = <Result>(query: Promise<Result>) => Promise<Result>;
+
+/** Makes a 503 of a database that cannot be reached. A 503 is not logged, so this logs the cause, once an outage. */
+export function watchOutages(logger: Logger = console): Watch {
+  let isDown = false;
+  return async (query) => {
+    try {
+      const result = await query;
+      isDown = false;
+      return result;
+    } catch (cause) {
+      if (!UNAVAILABLE_CODE.test(codeOf(cause)) && !UNAVAILABLE_MESSAGE.test(messageOf(cause))) throw cause;
+      const detail = "The database is unavailable";
+      if (!isDown) logger.error(cause, detail);
+      isDown = true;
+      throw new HTTPException(503, { detail, cause });
+    }
+  };
 }
 
 /** PostgreSQL refuses a NUL, SQLite's drivers stop reading at one, and neither has a lone surrogate. */

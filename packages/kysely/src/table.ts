@@ -1,11 +1,14 @@
+import { checkOptions, type Logger } from "@starlace/types";
 import type { Kysely } from "kysely";
-import { codeOf, isStorable, messageOf, rethrow } from "./errors.ts";
+import { codeOf, isStorable, messageOf, type Watch, watchOutages } from "./errors.ts";
 
 export interface KyselyStoreOptions<Database> {
   /** Your Kysely instance, on SQLite or PostgreSQL. */
   db: Kysely<Database>;
   /** What the tables' names begin with. Default: `"starlace_"`. */
   prefix?: string;
+  /** Told the cause of an outage, once. Default: `console`. */
+  logger?: Logger;
 }
 
 /** Sessions and tokens have one shape. */
@@ -29,21 +32,25 @@ export function checkDatabase(db: unknown): void {
 export class Table {
   readonly db: Tables;
   readonly name: string;
+  readonly #watch: Watch;
   #sweptAt = 0;
 
-  constructor(kind: "sessions" | "tokens", { db, prefix = "starlace_" }: { db: unknown; prefix?: string }) {
+  constructor(kind: "sessions" | "tokens", options: { db: unknown; prefix?: string; logger?: Logger }) {
+    const { db, prefix = "starlace_", logger } = options;
     checkDatabase(db);
+    checkOptions(kind === "tokens" ? "KyselyTokenStore" : "KyselySessionStore", options, ["db", "prefix", "logger"]);
     if (!/^\w{0,40}$/.test(prefix))
       throw new TypeError(`A table prefix is up to 40 letters, digits and "_": ${prefix}`);
     // The application's plugins would rename our columns, or parse a value that must come back as it was.
     this.db = (db as Tables).withoutPlugins();
     this.name = prefix + kind;
+    this.#watch = watchOutages(logger);
   }
 
   async get(id: string): Promise<Row | undefined> {
     if (!isStorable(id)) return undefined;
     const query = this.db.selectFrom(this.name).selectAll().where("id", "=", id);
-    const row = await query.executeTakeFirst().catch(this.#explain);
+    const row = await this.#run(query.executeTakeFirst());
     if (!row) return undefined;
     // pg reads a bigint as text.
     const expires_at = row.expires_at === null ? null : Number(row.expires_at);
@@ -54,40 +61,43 @@ export class Table {
   async insert(given: Row): Promise<boolean> {
     const row = checkRow(given);
     await this.#sweep();
-    const result = await this.db
-      .insertInto(this.name)
-      .values(row)
-      .onConflict((conflict) =>
-        conflict.column("id").doUpdateSet(row).where(`${this.name}.expires_at`, "<=", Date.now()),
-      )
-      .executeTakeFirstOrThrow()
-      .catch(this.#explain);
+    const result = await this.#run(
+      this.db
+        .insertInto(this.name)
+        .values(row)
+        .onConflict((conflict) =>
+          conflict.column("id").doUpdateSet(row).where(`${this.name}.expires_at`, "<=", Date.now()),
+        )
+        .executeTakeFirstOrThrow(),
+    );
     return Boolean(result.numInsertedOrUpdatedRows);
   }
 
   /** Replaces the live row `id`, if it has the value `previous` or that is not given. */
   async update(id: string, row: Row, previous?: string): Promise<boolean> {
     if (!isStorable(id) || !isStorable(previous ?? "")) return false;
-    const result = await this.db
-      .updateTable(this.name)
-      .set(checkRow(row))
-      .where("id", "=", id)
-      .where((is) => is("expires_at", "is", null).or("expires_at", ">", Date.now()))
-      .$call((query) => (previous === undefined ? query : query.where("value", "=", previous)))
-      .executeTakeFirstOrThrow()
-      .catch(this.#explain);
+    const result = await this.#run(
+      this.db
+        .updateTable(this.name)
+        .set(checkRow(row))
+        .where("id", "=", id)
+        .where((is) => is("expires_at", "is", null).or("expires_at", ">", Date.now()))
+        .$call((query) => (previous === undefined ? query : query.where("value", "=", previous)))
+        .executeTakeFirstOrThrow(),
+    );
     return result.numUpdatedRows > 0;
   }
 
   /** Removes the live rows that have `text` in `column`, and tells whether there were any. */
   async delete(column: "id" | "owner", text: string): Promise<boolean> {
     if (!isStorable(text)) return false;
-    const result = await this.db
-      .deleteFrom(this.name)
-      .where(column, "=", text)
-      .where((is) => is("expires_at", "is", null).or("expires_at", ">", Date.now()))
-      .executeTakeFirstOrThrow()
-      .catch(this.#explain);
+    const result = await this.#run(
+      this.db
+        .deleteFrom(this.name)
+        .where(column, "=", text)
+        .where((is) => is("expires_at", "is", null).or("expires_at", ">", Date.now()))
+        .executeTakeFirstOrThrow(),
+    );
     return result.numDeletedRows > 0;
   }
 
@@ -95,15 +105,16 @@ export class Table {
   async #sweep(): Promise<void> {
     if (Date.now() - this.#sweptAt < SWEEP_INTERVAL) return;
     this.#sweptAt = Date.now();
-    await this.db.deleteFrom(this.name).where("expires_at", "<=", Date.now()).execute().catch(this.#explain);
+    await this.#run(this.db.deleteFrom(this.name).where("expires_at", "<=", Date.now()).execute());
   }
 
-  readonly #explain = (cause: unknown): never => {
-    if (codeOf(cause) !== "42P01" && !messageOf(cause).includes("no such table")) return rethrow(cause);
-    throw new Error(`There is no table ${this.name}. Call await migrate(db) from @starlace/kysely at start-up.`, {
-      cause,
+  #run<Result>(query: Promise<Result>): Promise<Result> {
+    return this.#watch(query).catch((cause) => {
+      if (codeOf(cause) !== "42P01" && !messageOf(cause).includes("no such table")) throw cause;
+      const message = `There is no table ${this.name}. Call await migrate(db) from @starlace/kysely at start-up.`;
+      throw new Error(message, { cause });
     });
-  };
+  }
 }
 
 function checkRow(row: Row): Row {

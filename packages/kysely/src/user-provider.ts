@@ -1,6 +1,7 @@
 import { hashToken, type UserMapping, type UserProvider } from "@starlace/auth";
+import { checkOptions, type Logger } from "@starlace/types";
 import { type Expression, type ExpressionBuilder, type Kysely, type Selectable, type SqlBool, sql } from "kysely";
-import { codeOf, isStorable, rethrow } from "./errors.ts";
+import { codeOf, isStorable, type Watch, watchOutages } from "./errors.ts";
 import { checkDatabase } from "./table.ts";
 
 type Column<Account> = keyof Account & string;
@@ -21,6 +22,8 @@ export interface UserColumns<Account> {
   tokenHash?: Column<Account>;
   /** Holds the API token itself, in a table that already does. */
   token?: Column<Account>;
+  /** Further columns to keep out of a user's JSON and logs. */
+  hidden?: readonly Column<Account>[];
 }
 
 export interface KyselyUserProviderOptions<Database, Name extends keyof Database & string> {
@@ -31,10 +34,13 @@ export interface KyselyUserProviderOptions<Database, Name extends keyof Database
   where?: (eb: ExpressionBuilder<Database, Name>) => Expression<SqlBool>;
   /** Compares usernames through the database's `lower()`. Default: `false`. */
   ignoreCase?: boolean;
+  /** Told the cause of an outage, once. Default: `console`. */
+  logger?: Logger;
 }
 
 type Row = Record<string, unknown>;
 
+const COLUMNS = ["id", "username", "passwordHash", "displayName", "scopes", "tokenHash", "token", "hidden"];
 const HASH_COLUMNS = ["passwordHash", "password_hash", "password"];
 const equals = (column: string, value: string) => sql<SqlBool>`${sql.ref(column)} = ${value}`;
 
@@ -51,16 +57,24 @@ export class KyselyUserProvider<Database, Name extends keyof Database & string>
   readonly #username: string;
   readonly #where: ((eb: never) => Expression<SqlBool>) | undefined;
   readonly #ignoreCase: boolean;
+  readonly #watch: Watch;
 
-  constructor({ db, table, columns = {}, where, ignoreCase = false }: KyselyUserProviderOptions<Database, Name>) {
-    checkDatabase(db);
+  constructor(options: KyselyUserProviderOptions<Database, Name>) {
+    checkDatabase(options?.db);
+    checkOptions("KyselyUserProvider", options, ["db", "table", "columns", "where", "ignoreCase", "logger"]);
+    const { db, table, columns = {}, where, ignoreCase = false, logger } = options;
     if (!table) throw new TypeError(`KyselyUserProvider needs the name of your table, such as table: "users".`);
-    const { id = "id", username = "username", passwordHash, displayName, scopes, tokenHash, token, ...rest } = columns;
-    const [unknown] = Object.keys(rest);
-    if (unknown) {
-      const known = "id, username, passwordHash, displayName, scopes, tokenHash and token";
-      throw new TypeError(`columns has no key "${unknown}". Its keys are ${known}.`);
-    }
+    checkOptions("columns", columns, COLUMNS);
+    const {
+      id = "id",
+      username = "username",
+      passwordHash,
+      displayName,
+      scopes,
+      tokenHash,
+      token,
+      hidden = [],
+    } = columns;
     if (tokenHash && token) throw new TypeError("columns takes tokenHash or token, not both.");
     this.#db = db as never;
     this.#table = table;
@@ -68,13 +82,15 @@ export class KyselyUserProvider<Database, Name extends keyof Database & string>
     this.#username = username;
     this.#where = where;
     this.#ignoreCase = ignoreCase;
+    this.#watch = watchOutages(logger);
+    const column = tokenHash ?? token;
     this.mapping = {
       identity: id as Column<Selectable<Database[Name]>>,
       displayName: displayName ?? columns.username,
       scopes,
       passwordHash,
+      hidden: column ? [column, ...hidden] : hidden,
     };
-    const column = tokenHash ?? token;
     if (column) this.findByToken = (text) => this.#findExactly(column, tokenHash && text ? hashToken(text) : text);
   }
 
@@ -91,13 +107,12 @@ export class KyselyUserProvider<Database, Name extends keyof Database & string>
     const row: Row | undefined = await this.findById(identity);
     const column = (this.mapping.passwordHash as string | undefined) ?? HASH_COLUMNS.find((name) => row?.[name]);
     if (!row || !column) return;
-    await this.#db
+    const query = this.#db
       .updateTable(this.#table)
       .set({ [column]: hash })
       .where(equals(this.#id, identity))
-      .where(equals(column, previous))
-      .execute()
-      .catch(rethrow);
+      .where(equals(column, previous));
+    await this.#watch(query.execute());
   }
 
   /** A database reads "07" as 7, and may ignore case. Each user has one identity and each token one spelling. */
@@ -112,8 +127,11 @@ export class KyselyUserProvider<Database, Name extends keyof Database & string>
     const where = this.#where;
     // Without parentheses, an `or` in raw SQL would match users whatever their name or token.
     if (where) query = query.where((eb) => sql<SqlBool>`(${where(eb as never)})`);
-    // Class 22 is PostgreSQL's answer to text that the column's type cannot hold.
-    const rows = await query.execute().catch((error) => (/^22...$/.test(codeOf(error)) ? [] : rethrow(error)));
+    const rows = await this.#watch(query.execute()).catch((error) => {
+      // Class 22 is PostgreSQL's answer to text that the column's type cannot hold.
+      if (/^22...$/.test(codeOf(error))) return [];
+      throw error;
+    });
     // Of two rows that match, either could be the wrong person.
     return rows.length === 1 ? (rows[0] as Selectable<Database[Name]>) : undefined;
   }

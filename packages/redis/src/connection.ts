@@ -1,5 +1,5 @@
 import type { ConnectionOptions } from "node:tls";
-import type { Logger } from "@starlace/types";
+import { checkOptions, type Logger } from "@starlace/types";
 import { Link } from "./link.ts";
 
 export interface RedisConnectionOptions {
@@ -50,7 +50,9 @@ export class RedisConnection implements AsyncDisposable {
   readonly #links: Link[] = [];
   #closed = false;
 
-  constructor({ url: given, prefix = "starlace:", timeout = 1, tls, logger = console }: RedisConnectionOptions) {
+  constructor(options: RedisConnectionOptions) {
+    checkOptions("RedisConnection", options, ["url", "prefix", "timeout", "tls", "logger"]);
+    const { url: given, prefix = "starlace:", timeout = 1, tls, logger = console } = options;
     const url = typeof given === "string" ? given : given?.reveal?.();
     checkUrl(url, tls !== undefined);
     if (!(timeout > 0 && timeout <= 60)) {

@@ -87,6 +87,9 @@ export class Link {
 
   #connect(): Attempt {
     const { url, timeout, tls } = this.#options;
+    // The library sends no server name, without which a shared TLS endpoint cannot choose its certificate.
+    const { hostname } = new URL(url);
+    const servername = /^[\d.]+$|^\[/.test(hostname) ? undefined : hostname;
     const client = createClient({
       url,
       // Every server and proxy speaks version 2, in which the server cannot send the client elsewhere.
@@ -94,7 +97,7 @@ export class Link {
       disableClientInfo: true,
       disableOfflineQueue: true,
       commandOptions: { timeout: undefined },
-      socket: { ...tls, reconnectStrategy: false, connectTimeout: 2 * timeout },
+      socket: { servername, ...tls, reconnectStrategy: false, connectTimeout: 2 * timeout },
     });
     const drop = (error: unknown) => this.#drop(client, error);
     const ready = client.on("error", drop).connect();

@@ -41,6 +41,7 @@ export async function spawnServer(env: Record<string, string> = {}, before = ":"
   const child = spawn("sh", ["-c", `${before}; exec "$@"`, "sh", ...node], {
     cwd: fileURLToPath(new URL("../..", import.meta.url)),
     env: { ...ENV, TLS: JSON.stringify(tls), ...env },
+    stdio: ["pipe", "pipe", "pipe", "ipc"],
   });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"])
@@ -50,5 +51,10 @@ export async function spawnServer(env: Record<string, string> = {}, before = ":"
   const exited = once(child, "close").then(([code]) => ({ code, ...output }));
   await Promise.race([once(child.stdout, "data"), exited.then(({ stderr }) => Promise.reject(new Error(stderr)))]);
   const url = output.stdout.trim();
-  return { url, port: Number(new URL(url).port), child, exited };
+  /** The descriptors, timers and listeners that the process has now. */
+  async function held() {
+    child.send("held?");
+    return (await once(child, "message"))[0];
+  }
+  return { url, port: Number(new URL(url).port), child, exited, held };
 }

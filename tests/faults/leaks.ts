@@ -1,31 +1,10 @@
-import { createHook } from "node:async_hooks";
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PlainTextResponse } from "starlace";
 import { serve } from "starlace/server";
 import { beforeAll, beforeEach, expect, onTestFinished, vi } from "vitest";
-
-const PRODUCT_SOURCE = /packages\/\w+\/src\/|node_modules\/ws\//;
-
-const descriptors = () => readdirSync("/dev/fd").length;
-const listeners = () => ["SIGTERM", "SIGINT", "exit"].map((event) => process.listenerCount(event));
-
-/** Records the timers that our code starts. Unlike `getActiveResourcesInfo`, it also sees those that are unref'd. */
-function watchTimers(): { running(): string[]; stop(): void } {
-  const timers = new Map<{ _destroyed: boolean }, string>();
-  const hook = createHook({
-    init(_id, type, _trigger, timer) {
-      const stack = type === "Timeout" ? `${new Error().stack}` : "";
-      // Node's cache of the Date header is a timer too.
-      if (PRODUCT_SOURCE.test(stack) && !stack.includes("utcDate")) timers.set(timer, stack);
-    },
-  }).enable();
-  return {
-    running: () => [...timers].flatMap(([timer, stack]) => (timer._destroyed ? [] : stack)),
-    stop: () => hook.disable(),
-  };
-}
+import { descriptors, listeners, watchTimers } from "./resources.ts";
 
 /** After each test of the file, once its servers and clients are closed: no descriptor, timer, listener or file is left. */
 export function checkForLeaks(): void {

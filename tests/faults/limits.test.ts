@@ -4,7 +4,7 @@ import { request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { fetchOver, openSession, openSocket } from "../hosts/network.ts";
 import { FILE_END, FILE_START, MULTIPART, spawnServer } from "./harness.ts";
 
@@ -75,10 +75,17 @@ describe.each(["HTTP/1.1", "HTTP/2"])(
   (protocol) => {
     const uploads = mkdtempSync(join(tmpdir(), "limits-"));
     let server: Awaited<ReturnType<typeof spawnServer>>;
+    let atRest: object;
 
     beforeAll(async () => {
       const lowered = FULL ? {} : { MAX_MULTIPART: `${MAX_MULTIPART}` };
       server = await spawnServer({ UPLOADS: uploads, HTTP2: protocol === "HTTP/2" ? "1" : "", ...lowered });
+      atRest = await server.held();
+    });
+    afterEach(async () => {
+      if (server.child.exitCode !== null) return;
+      await vi.waitFor(async () => expect(await server.held()).toEqual({ ...atRest, timers: [] }), 15_000);
+      expect(readdirSync(uploads)).toEqual([]);
     });
     afterAll(() => {
       server.child.kill("SIGKILL");
@@ -105,14 +112,10 @@ describe.each(["HTTP/1.1", "HTTP/2"])(
         .finally(() => sent.destroy());
     }
 
-    const descriptors = async () => Number((await ask("/descriptors"))[1]);
-    let atRest: number;
-
     describe.each(["declared", "chunked"])("and the length %s", (framing) => {
       test.each(LIMITS)(
         "%s is taken at %s and refused just past it",
         async (_what, name, limit, status, path, type, body) => {
-          atRest ??= await descriptors();
           const send = (pieces: Pieces) => {
             const length = pieces.reduce<number>((sum, piece) => sum + (piece.length ?? piece), 0);
             return ask(
@@ -123,8 +126,6 @@ describe.each(["HTTP/1.1", "HTTP/2"])(
           };
           expect(await send(body(limit))).toEqual([200, expect.any(String)]);
           expect(await send(body(limit + 1))).toEqual([status, expect.stringContaining(name)]);
-          await expect.poll(descriptors, { timeout: 10_000 }).toBeLessThanOrEqual(atRest);
-          expect(readdirSync(uploads)).toEqual([]);
         },
       );
     });

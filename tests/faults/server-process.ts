@@ -1,8 +1,8 @@
 // The server of the tests that need a process of its own. It prints its URL, and on exit how many requests it began.
-import { readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { FileResponse, JSONResponse, Route, Starlace, WebSocketRoute } from "starlace";
 import { serve } from "starlace/server";
+import { descriptors, listeners, watchTimers } from "./resources.ts";
 
 const { HTTP2, TLS, UPLOADS, MAX_MULTIPART, FAIL_CLEAN_UP } = process.env;
 if (UPLOADS) process.env.TMPDIR = UPLOADS;
@@ -13,7 +13,6 @@ const post = { methods: ["POST"] };
 const app = new Starlace({
   maxMultipartSize: MAX_MULTIPART ? Number(MAX_MULTIPART) : undefined,
   routes: [
-    new Route("/descriptors", () => new JSONResponse(readdirSync("/dev/fd").length)),
     new Route("/body", async (request) => new JSONResponse((await request.body()).length), post),
     new Route("/json", async (request) => new JSONResponse(typeof (await request.json())), post),
     new Route("/form", async (request) => new JSONResponse([...(await request.form())].length), post),
@@ -35,6 +34,12 @@ const app = new Starlace({
 });
 
 const server = await serve(app, { port: 0, signals: true, ...(HTTP2 && { http2: true, tls: JSON.parse(TLS) }) });
+// Asked over IPC, since a request would hold a descriptor and a timer itself.
+const timers = watchTimers();
+process.on("message", () =>
+  process.send({ descriptors: descriptors(), timers: timers.running(), listeners: listeners() }),
+);
+process.channel.unref();
 console.log(server.url);
 // It must not outlive a test run that was killed.
 process.stdin.on("end", () => process.exit(2)).resume();

@@ -11,7 +11,10 @@ export const HOSTS = {
   },
   async "test client"(app, logger) {
     const client = await TestClient.start(app, { logger, raiseServerExceptions: false, followRedirects: false });
-    return { close: () => client.close(), fetch: (path, init) => client.request(init?.method ?? "GET", path, init) };
+    return {
+      close: () => client.close(),
+      fetch: (path, { method = "GET", ...init } = {}) => client.request(method, path, init),
+    };
   },
   async "fetch adapter"(app, logger) {
     const handler = toFetchHandler(app, { logger });

@@ -1,9 +1,9 @@
 import { kindOf } from "@starlace/types";
 import { INSPECT, type Inspect, labelled } from "./inspect.ts";
 
-/** Pairs, or an object whose arrays stand for repeated keys and whose `undefined` values are left out. */
+/** Pairs, or an object whose arrays stand for repeated keys and whose `undefined` and `null` values are left out. */
 export type MultiDictInit<Value> =
-  Iterable<readonly [string, Value]> | { readonly [key: string]: Value | readonly Value[] | undefined };
+  Iterable<readonly [string, Value]> | { readonly [key: string]: Value | readonly Value[] | null | undefined };
 
 /** A value as text, unless that would lose it, as in `[object Object]`. */
 export function toText(key: string, value: unknown): string {
@@ -22,13 +22,17 @@ export function toPairs<In, Out>(
   }
   const pairs: (readonly [string, Out])[] = [];
   if (Symbol.iterator in init) {
-    for (const [key, value] of init) pairs.push(convert(key, value));
+    for (const pair of init) {
+      // Text has a [0] and a [1] too.
+      if (typeof pair !== "object") throw new TypeError(`Expected a [name, value] pair, but got ${kindOf(pair)}.`);
+      pairs.push(convert(pair[0], pair[1]));
+    }
     return pairs;
   }
   for (const key of Object.keys(init)) {
     const value = init[key];
     if (Array.isArray(value)) for (const item of value) pairs.push(convert(key, item));
-    else if (value !== undefined) pairs.push(convert(key, value as In));
+    else if (value !== undefined && value !== null) pairs.push(convert(key, value as In));
   }
   return pairs;
 }

@@ -29,3 +29,8 @@ test("it serialises and prints without touching a prototype", () => {
   expect(JSON.stringify(query)).toBe('{"__proto__":"x","a":["1","2"]}');
   expect(inspect(new QueryParams("a=1"))).toBe("QueryParams { a: '1' }");
 });
+
+test("null leaves a key out, and a flat list is not taken for pairs", () => {
+  expect(`${new QueryParams({ a: null, b: 0 })}`).toBe("b=0");
+  expect(() => new QueryParams(["ab", "cd"])).toThrow("Expected a [name, value] pair, but got a string");
+});

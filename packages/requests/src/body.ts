@@ -1,4 +1,4 @@
-import { concatBytes, FormData, type Headers, parseContentType } from "@starlace/datastructures";
+import { concatBytes, FormData, type Headers, parseContentType, toBytes } from "@starlace/datastructures";
 import { ClientDisconnect } from "@starlace/exceptions";
 import type { Exchange, Limits, Receive, ReceivedMessage } from "@starlace/types";
 import { enforceJsonDepth, parseJson, sniffJsonCharset } from "./json.ts";
@@ -177,7 +177,7 @@ export class Body {
       throw new ClientDisconnect();
     }
     this.#receiving = undefined;
-    const { body = new Uint8Array() } = message;
+    const body = toBytes(message.body ?? "");
     this.#size += body.length;
     this.#complete = !message.moreBody;
     // A plain view, so that code cannot come to rely on one host's Buffers.

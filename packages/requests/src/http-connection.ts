@@ -37,6 +37,8 @@ export class HTTPConnection<Params = UnknownParams> {
       );
     }
     this.scope = scope;
+    // This also completes a scope that was written by hand.
+    Exchange.of(scope);
   }
 
   /** The innermost application. */
@@ -57,7 +59,7 @@ export class HTTPConnection<Params = UnknownParams> {
 
   /** The URL of the outermost application's root, with a trailing slash. */
   get baseUrl(): URL {
-    return this.#urlOfRoot(this.#mountings().at(-1)?.rootPath ?? this.scope.rootPath ?? "");
+    return this.#urlOfRoot(this.#mountings().at(-1)?.rootPath ?? this.scope.rootPath);
   }
 
   get headers(): Headers {
@@ -66,7 +68,7 @@ export class HTTPConnection<Params = UnknownParams> {
   }
 
   get queryParams(): QueryParams {
-    const source = this.scope.queryString ?? "";
+    const source = this.scope.queryString;
     if (this.#query?.source !== source) this.#query = { source, value: new QueryParams(source) };
     return this.#query.value;
   }

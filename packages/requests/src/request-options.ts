@@ -2,6 +2,7 @@ import { createScope, type HeadersInit, MutableHeaders, URL } from "@starlace/da
 import {
   type Application,
   type Credentials,
+  checkOptions,
   Exchange,
   kindOf,
   type ReceivedMessage,
@@ -27,6 +28,8 @@ export interface RequestOptions<Params = UnknownParams> extends RequestContent {
   auth?: Credentials;
 }
 
+const OPTIONS = "method url headers json form body pathParams app state session user auth".split(" ");
+
 function isStandard(source: unknown): source is globalThis.Request {
   // By tag, since libraries bring Request classes of their own.
   return source instanceof globalThis.Request || Object(source)[Symbol.toStringTag] === "Request";
@@ -38,7 +41,9 @@ function toOptions<Params>(source: RequestOptions<Params> | globalThis.Request):
     return { method: source.method, url: source.url, headers: source.headers, body: source.body };
   }
   const isUrl = source instanceof URL || source instanceof globalThis.URL;
-  if (typeof source === "object" && !isUrl && !(source instanceof HTTPConnection)) return source;
+  if (typeof source === "object" && !isUrl && !(source instanceof HTTPConnection)) {
+    return checkOptions("Request.from", source, OPTIONS);
+  }
   throw new TypeError(`Request.from takes options, such as { url }, or a standard Request, but got ${kindOf(source)}.`);
 }
 

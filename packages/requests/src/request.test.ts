@@ -146,3 +146,19 @@ test("console.log shows no query and no header", () => {
   const request = Request.from({ url: "/reset?token=secret", headers: { authorization: "secret" } });
   expect(inspect(request)).toBe("Request(GET http://testserver/reset)");
 });
+
+test("a scope and a message written by hand may leave out what has a default", async () => {
+  const request = new Request({ type: "http" }, async () => ({ type: "http.request", body: "é" }));
+  expect([request.method, request.url.path, request.headers.size, request.queryParams.size]).toEqual([
+    "GET",
+    "/",
+    0,
+    0,
+  ]);
+  expect(await request.text()).toBe("é");
+});
+
+test("a misspelt option is refused", () => {
+  expect(() => Request.from({ params: { id: 1 } })).toThrow('Request.from has no option "params"');
+  expect(() => Request.from().form({ maxFileSize: 1 })).toThrow('request.form has no option "maxFileSize"');
+});

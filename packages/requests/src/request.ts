@@ -1,5 +1,6 @@
 import { type FormData, toReadableStream } from "@starlace/datastructures";
 import {
+  checkOptions,
   Exchange,
   type HTTPScope,
   type Limits,
@@ -15,6 +16,7 @@ import { openExchange, type RequestOptions } from "./request-options.ts";
 /** Limits for one read of a form, in place of the route's. */
 export type FormLimits = Pick<Limits, "maxBodySize" | "maxMultipartSize" | "maxFields" | "maxFiles" | "maxPartSize">;
 
+const FORM_LIMITS = ["maxBodySize", "maxMultipartSize", "maxFields", "maxFiles", "maxPartSize"];
 const PUSHED_HEADERS = ["accept", "accept-encoding", "accept-language", "cache-control", "user-agent"];
 
 /** An HTTP request. All `Request` objects of one request share its body, so middleware and endpoint can both read it. */
@@ -73,7 +75,8 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
 
   /** A urlencoded or multipart body. Any other media type gives an empty form. */
   form(limits?: FormLimits): Promise<FormData> {
-    return Body.of(this.#exchange).form(this.#reader(limits && pickLimits(limits)));
+    const own = limits && pickLimits(checkOptions("request.form", limits, FORM_LIMITS));
+    return Body.of(this.#exchange).form(this.#reader(own));
   }
 
   /** The body's chunks as they arrive. No size limit applies, and the bytes are not kept. */

@@ -100,7 +100,7 @@ export class FileResponse extends Response {
 
   /** Adds the file's validators to `headers`, and works out which of its bytes this request gets. */
   #negotiate(channel: Channel, { stats }: OpenFile, headers: MutableHeaders): { status: number; pieces: Piece[] } {
-    const { scope } = channel;
+    const { scope, exchange } = channel;
     const { size, mtimeMs, mtime } = stats;
     const whole = { status: this.status, pieces: [{ start: 0, end: size }] };
     headers.setDefault("accept-ranges", "bytes");
@@ -119,7 +119,7 @@ export class FileResponse extends Response {
 
     const range = method === "GET" ? request.get("range") : null;
     if (range === null || !rangeStillApplies(request, headers)) return whole;
-    const ranges = parseRanges(range, size, channel.exchange.limits.maxRanges);
+    const ranges = parseRanges(range, size, exchange.limits.maxRanges);
     return ranges ? { status: 206, pieces: selectRanges(ranges, size, headers) } : whole;
   }
 }

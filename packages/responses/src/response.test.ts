@@ -122,3 +122,9 @@ test("a response converts to a standard one, and prints its parts", async () => 
     "JSONResponse { status: 201, headers: { 'content-type': 'application/json' }, body: '[1]' }",
   );
 });
+
+test("the standard class's shortcuts and a misspelt cookie option say what to write", () => {
+  expect(() => Response.json({})).toThrow("Write new JSONResponse(data)");
+  expect(() => Response.redirect("/")).toThrow("Write new RedirectResponse(url)");
+  expect(() => new Response().setCookie("a", "b", { httponly: true })).toThrow('no option "httponly"');
+});

@@ -4,6 +4,7 @@ import {
   andThen,
   attempt,
   type Chunk,
+  checkOptions,
   type Header,
   kindOf,
   type Receive,
@@ -27,6 +28,7 @@ export interface ResponseOptions {
 }
 
 const RESPONSE = Symbol.for("starlace.Response");
+const COOKIE_OPTIONS = ["maxAge", "expires", "path", "domain", "secure", "httpOnly", "sameSite", "partitioned"];
 const NO_OPTIONS: ResponseOptions = {};
 
 export function withCharset(mediaType: string): string {
@@ -36,6 +38,12 @@ export function withCharset(mediaType: string): string {
 /** Recognises a Starlace response, whichever copy of this package made it. */
 export function isResponse(value: unknown): value is Response {
   return (value as { [RESPONSE]?: boolean } | null | undefined)?.[RESPONSE] === true;
+}
+
+function mixUp(fix: string): () => never {
+  return () => {
+    throw new TypeError(`This Response is Starlace's, not the standard one. Write new ${fix}.`);
+  };
 }
 
 function toBody(content: unknown): Chunk {
@@ -52,6 +60,8 @@ function toBody(content: unknown): Chunk {
 export class Response {
   static {
     Object.defineProperty(Response.prototype, RESPONSE, { value: true });
+    // The import hides the global of the same name, which has these.
+    Object.assign(Response, { json: mixUp("JSONResponse(data)"), redirect: mixUp("RedirectResponse(url)") });
   }
 
   /** The `Content-Type` that a subclass sends by default. */
@@ -98,6 +108,7 @@ export class Response {
 
   /** Adds a `Set-Cookie` header. Any text is safe as the value. */
   setCookie(name: string, value = "", options?: CookieOptions): void {
+    if (options !== undefined) checkOptions("setCookie", options, COOKIE_OPTIONS);
     this.headers.append("set-cookie", serializeCookie(name, value, options));
   }
 

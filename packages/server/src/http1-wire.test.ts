@@ -92,3 +92,16 @@ describe.each([
     await client.until("late");
   });
 });
+
+test("headers with a length go out while the content is still awaited", async () => {
+  const seen = deferred();
+  const server = await listen(async (scope, _receive, send) => {
+    if (scope.type !== "http") return;
+    await send({ type: "http.response.start", status: 200, headers: [["content-length", "4"]] });
+    await seen.promise;
+    await send({ type: "http.response.body", body: "late" });
+  });
+  const response = await fetch(server.url);
+  seen.resolve();
+  expect(await response.text()).toBe("late");
+});

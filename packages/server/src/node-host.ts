@@ -2,12 +2,12 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { normalizeRootPath } from "@starlace/datastructures";
-import type { App } from "@starlace/types";
+import { type App, checkOptions } from "@starlace/types";
 import { Connections } from "./connections.ts";
 import { type Context, createContext, http1ScopeOf, type Placement } from "./context.ts";
 import { GuestWire } from "./guest-wire.ts";
 import { HTTPCall } from "./http-call.ts";
-import { type NodeHostOptions, toSettings } from "./options.ts";
+import { HOST_OPTIONS, type NodeHostOptions, toSettings } from "./options.ts";
 import { WebSocketCall } from "./websocket-call.ts";
 
 /** What can differ from one request to the next. */
@@ -31,7 +31,7 @@ export class NodeHost {
   #closed: Promise<void> | undefined;
 
   constructor(app: App, options: NodeHostOptions = {}) {
-    this.#context = createContext(app, toSettings(options));
+    this.#context = createContext(app, toSettings(checkOptions("NodeHost", options, HOST_OPTIONS)));
     this.#connections = new Connections(this.#context);
   }
 

@@ -1,6 +1,6 @@
 import type { TlsOptions } from "node:tls";
 import { normalizeRootPath } from "@starlace/datastructures";
-import type { Logger } from "@starlace/types";
+import { checkInteger, type Logger } from "@starlace/types";
 
 /** Times are milliseconds. */
 export interface NodeHostOptions {
@@ -46,6 +46,12 @@ const DEFAULT_TIMES = {
   pingInterval: 30_000,
 };
 
+export const HOST_OPTIONS: string[] = ["rootPath", "logger", "shutdownTimeout", "stallTimeout", "pingInterval"];
+export const SERVE_OPTIONS: string[] = [
+  ...["host", "port", "unixSocket", "tls", "http2", "signals", "keepAliveTimeout", "headersTimeout"],
+  ...HOST_OPTIONS,
+];
+
 /** Node's longest timer, less the second that it adds to `keepAliveTimeout`. */
 const LONGEST_TIMER = 2 ** 31 - 1 - 1000;
 const LONGEST_SOCKET_PATH = process.platform === "linux" ? 107 : process.platform === "win32" ? 256 : 103;
@@ -60,9 +66,7 @@ export function toSettings(options: ServeOptions): Settings {
     tls,
     unixSocket,
   } = options;
-  if (!Number.isInteger(port) || port < 0 || port > 65535) {
-    throw new TypeError(`port must be a number from 0 to 65535, but got ${JSON.stringify(port)}.`);
-  }
+  checkInteger("port", port, 0, 65535);
   // Node takes an empty host to mean every interface.
   if (!host) throw new TypeError('host is empty. Leave it out for this machine only, or use "0.0.0.0" for everyone.');
   if (typeof logger?.error !== "function") throw new TypeError("logger needs an error method, as console has.");
@@ -77,8 +81,9 @@ export function toSettings(options: ServeOptions): Settings {
   const times = { ...DEFAULT_TIMES };
   for (const name of Object.keys(times) as (keyof typeof times)[]) {
     const time = options[name] ?? times[name];
-    if (typeof time !== "number" || !(time >= 0))
+    if (typeof time !== "number" || !(time >= 0)) {
       throw new TypeError(`${name} must be milliseconds from 0, but got ${time}.`);
+    }
     times[name] = Math.min(Math.ceil(time), LONGEST_TIMER);
   }
   return {

@@ -31,6 +31,7 @@ export class ResponseWriter {
   /** Slices that wait for their turn. */
   #backlog: Chunk[] | undefined;
   #unflushed = 0;
+  #hasWritten = false;
   #flushed: Deferred<void> | undefined;
   #stalledSince: number | undefined;
   #gone = false;
@@ -95,6 +96,8 @@ export class ResponseWriter {
 
   /** Drops a client that has read nothing for `timeout`. */
   tick(now: number, timeout: number): void {
+    // With a declared length the headers wait to share a packet with the content, but not for long.
+    this.#flushHeaders();
     if (!this.#flushed || this.#wire.isQueued) return;
     this.#stalledSince ??= now;
     if (hasExpired(this.#stalledSince, now, timeout)) this.#wire.destroy();
@@ -118,6 +121,7 @@ export class ResponseWriter {
   #write(chunk: Chunk): boolean {
     const hasRoom = this.#wire.write(chunk, () => this.#onFlushed());
     this.#unflushed++;
+    this.#hasWritten = true;
     return hasRoom;
   }
 
@@ -153,7 +157,7 @@ export class ResponseWriter {
   }
 
   #flushHeaders(): void {
-    if (this.phase === "started" && this.#unflushed === 0 && !this.#gone) this.#write("");
+    if (this.phase === "started" && !this.#hasWritten && !this.#gone) this.#write("");
   }
 
   #onFlushed(): void {

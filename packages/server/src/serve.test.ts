@@ -62,7 +62,8 @@ test("the log names the request without its query", async () => {
 });
 
 test.each([
-  [{ port: "80" }, "port must be a number"],
+  [{ port: "80" }, "port must be a whole number"],
+  [{ maxBodySize: 1 }, 'serve has no option "maxBodySize"'],
   [{ host: "" }, "host is empty"],
   [{ shutdownTimeout: -1 }, "shutdownTimeout must be milliseconds"],
   [{ rootPath: "api" }, 'Write "/api"'],

@@ -1,7 +1,7 @@
-import { type App, startLifespan } from "@starlace/types";
+import { type App, checkOptions, startLifespan } from "@starlace/types";
 import { createContext } from "./context.ts";
 import { Listener } from "./listener.ts";
-import { type ServeOptions, toSettings } from "./options.ts";
+import { SERVE_OPTIONS, type ServeOptions, toSettings } from "./options.ts";
 import { closeOnSignals } from "./signals.ts";
 
 /** A listening server. */
@@ -16,7 +16,7 @@ export interface Server extends AsyncDisposable {
 
 /** Starts the app's lifespan and then listens. Rejects with the cause if either fails. */
 export async function serve(app: App, options: ServeOptions = {}): Promise<Server> {
-  const settings = toSettings(options);
+  const settings = toSettings(checkOptions("serve", options, SERVE_OPTIONS));
   const context = createContext(app, settings);
   const listener = await Listener.create(context);
   const lifespan = await startLifespan(app);

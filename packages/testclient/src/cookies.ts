@@ -16,6 +16,9 @@ export class Cookies {
   }
 
   set(name: string, value: string): void {
+    if (/[;\r\n]/.test(value)) {
+      throw new TypeError(`The cookie "${name}" would end at its ";" or line break. Use encodeURIComponent.`);
+    }
     this.#jar.setCookieSync(`${name}=${value}; Path=/`, this.#baseUrl);
   }
 

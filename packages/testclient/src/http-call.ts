@@ -57,7 +57,7 @@ export async function callApp(
 
   const response = await collector.response;
   // The error is raised when the app ends, which it cannot while a large error page is unread.
-  if (exchange.failed && runner.raises) await Promise.allSettled([response.arrayBuffer(), run.finished]);
+  if (exchange.failed && runner.raises) await Promise.allSettled([response.clone().arrayBuffer(), run.finished]);
   else await run.settle();
   // A stream that broke reports its error to whoever reads it.
   if (exchange.answered || exchange.failed) run.raise();

@@ -48,3 +48,15 @@ export interface TestRequestOptions extends ConnectOptions, RequestContent {
 export interface WebSocketConnectOptions extends ConnectOptions {
   subprotocols?: readonly string[];
 }
+
+const CONNECT = ["params", "headers", "auth"];
+
+/** The keys that each kind of options may have. */
+export const KNOWN: Record<"client" | "request" | "websocket", string[]> = {
+  client: [
+    ...["baseUrl", "headers", "cookies", "auth", "followRedirects", "decompress", "raiseServerExceptions"],
+    ...["logger", "rootPath", "shutdownTimeout", "client"],
+  ],
+  request: [...CONNECT, "json", "form", "files", "body", "followRedirects", "decompress", "signal"],
+  websocket: [...CONNECT, "subprotocols"],
+};

@@ -209,3 +209,10 @@ test("only start runs the lifespan, and disposal ends it", async () => {
   }
   expect(order).toEqual(["up", "down"]);
 });
+
+test("a misspelt option, and a cookie that would be cut short, are refused", async () => {
+  const app = new Response("");
+  expect(() => new TestClient(app, { baseURL: "http://a" })).toThrow('TestClient has no option "baseURL"');
+  await expect(new TestClient(app).post("/", { data: {} })).rejects.toThrow('no option "data"');
+  expect(() => new TestClient(app, { cookies: { a: "x;y" } })).toThrow('The cookie "a" would end at its ";"');
+});

@@ -2,16 +2,17 @@ import { randomBytes } from "node:crypto";
 import { createScope, FormData, MutableHeaders, normalizeRootPath, QueryParams } from "@starlace/datastructures";
 import { statusPhrase } from "@starlace/exceptions";
 import { encodeBody, type RequestContent } from "@starlace/requests";
-import { type App, type ConnectionScope, type RunningLifespan, startLifespan } from "@starlace/types";
+import { type App, type ConnectionScope, checkOptions, type RunningLifespan, startLifespan } from "@starlace/types";
 import { Cookies } from "./cookies.ts";
 import { decompressed } from "./decompress.ts";
 import { callApp } from "./http-call.ts";
-import type {
-  Auth,
-  ConnectOptions,
-  TestClientOptions,
-  TestRequestOptions,
-  WebSocketConnectOptions,
+import {
+  type Auth,
+  type ConnectOptions,
+  KNOWN,
+  type TestClientOptions,
+  type TestRequestOptions,
+  type WebSocketConnectOptions,
 } from "./options.ts";
 import { Runner } from "./runner.ts";
 import { TestWebSocket, WebSocketDenied } from "./test-websocket.ts";
@@ -57,7 +58,7 @@ export class TestClient implements AsyncDisposable {
 
   /** Does not run the lifespan: `TestClient.start` does. */
   constructor(app: App, options: TestClientOptions = {}) {
-    this.#options = options;
+    this.#options = checkOptions("TestClient", options, KNOWN.client);
     this.#baseUrl = new URL(options.baseUrl ?? "http://testserver");
     this.#rootPath = normalizeRootPath(options.rootPath);
     this.#runner = new Runner(app, options.raiseServerExceptions ?? true, options.logger);
@@ -85,6 +86,7 @@ export class TestClient implements AsyncDisposable {
 
   /** Resolves as the response starts. Its body is live: cancelling it is a disconnect. */
   async request(method: string, target: Target, options: TestRequestOptions = {}): Promise<Response> {
+    checkOptions("client.request", options, KNOWN.request);
     const follows = options.followRedirects ?? this.#options.followRedirects ?? true;
     const decompresses = options.decompress ?? this.#options.decompress ?? true;
     const headers = this.#headersFor(options);
@@ -106,8 +108,9 @@ export class TestClient implements AsyncDisposable {
       if (status === 303 ? method !== "HEAD" : status < 303 && method === "POST") {
         next = { ...next, method: "GET", content: {} };
         for (const name of ["content-type", "content-length"]) headers.delete(name);
-      } else if (isStream(content))
+      } else if (isStream(content)) {
         throw new Error(`A streamed body cannot be sent again to ${location}. Request that URL.`);
+      }
     }
     throw new Error(
       `More than ${MAX_REDIRECTS} redirects, the last to ${next.url}. To see one, set followRedirects: false.`,
@@ -116,6 +119,7 @@ export class TestClient implements AsyncDisposable {
 
   /** Resolves when the app accepts, and rejects with `WebSocketDenied` when it refuses. */
   async websocketConnect(target: Target, options: WebSocketConnectOptions = {}): Promise<TestWebSocket> {
+    checkOptions("client.websocketConnect", options, KNOWN.websocket);
     const url = this.#resolve(`${target}`.replace(/^ws(s?):/, "http$1:"), options);
     const headers = this.#headersFor(options);
     headers.update({ connection: "upgrade", upgrade: "websocket", "sec-websocket-version": 13 });

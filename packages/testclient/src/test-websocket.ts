@@ -134,7 +134,7 @@ export class TestWebSocket implements AsyncDisposable {
   async #fail(error: unknown): Promise<never> {
     if (this.#hosted.exchange.failed && this.#raises) {
       // The app cannot end while a large error page is unread.
-      const page = error instanceof WebSocketDenied ? error.response.arrayBuffer() : undefined;
+      const page = error instanceof WebSocketDenied ? error.response.clone().arrayBuffer() : undefined;
       await Promise.allSettled([page, this.#run.finished]);
     }
     this.#run.raise();

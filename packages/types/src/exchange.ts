@@ -66,7 +66,9 @@ export class Exchange {
 
   /** The scope's exchange. Under a host that opened none, one is made that learns of disconnects from `receive`. */
   static of(scope: ConnectionScope, receive?: Receive): Exchange {
-    return (scope as WithExchange)[EXCHANGE] ?? new Exchange(scope, receive);
+    const exchange = (scope as WithExchange)[EXCHANGE] ?? new Exchange(withDefaults(scope), receive);
+    if (receive) exchange.through(receive);
+    return exchange;
   }
 
   /** Takes on the duty to `close()`, unless someone has it. If so, pass `exchange.receive` inward from here on. */
@@ -95,7 +97,10 @@ export class Exchange {
 
   /** The function through which to read: `receive` itself, unless it is the host's and must not be bypassed. */
   through(receive: Receive | undefined): Receive {
-    this.#source ??= receive;
+    if (!this.#source) {
+      this.#source = receive;
+      if (this.#polling) this.#lookAhead();
+    }
     return receive === undefined || receive === this.#source ? this.receive : receive;
   }
 
@@ -170,6 +175,18 @@ export class Exchange {
     });
     return next;
   }
+}
+
+/** Fills in what a scope that was written by hand leaves out. */
+function withDefaults(scope: ConnectionScope): ConnectionScope {
+  if (scope.type === "http") scope.method ??= "GET";
+  scope.scheme ??= scope.type === "websocket" ? "ws" : "http";
+  scope.httpVersion ??= "1.1";
+  scope.path ??= "/";
+  scope.queryString ??= "";
+  scope.rootPath ??= "";
+  scope.headers ??= [];
+  return scope;
 }
 
 function ignore(): void {}

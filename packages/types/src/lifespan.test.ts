@@ -41,3 +41,12 @@ test.each([
 ])("an app that %s has no lifespan", async (_, app) => {
   await expect((await startLifespan(app)).stop()).resolves.toBeUndefined();
 });
+
+test("an app that streams to the lifespan as to a request is stopped at its first send", async () => {
+  let sends = 0;
+  await startLifespan(async (_scope, _receive, send) => {
+    while (++sends < 1000) await send({ type: "http.response.body", body: "x", moreBody: true });
+  });
+  await new Promise((resolve) => setImmediate(resolve));
+  expect(sends).toBe(1);
+});

@@ -1,5 +1,5 @@
 import { type App, type Receive, type Send, toAppFunction } from "./app.ts";
-import { deferred } from "./awaitable.ts";
+import { deferred, rejected } from "./awaitable.ts";
 
 /** An app that has started. */
 export interface RunningLifespan {
@@ -27,17 +27,17 @@ export async function startLifespan(app: App, state: Record<string, unknown> = {
     startup.resolve();
     shutdown.resolve();
   };
-  const receive: Receive = async () => {
+  // The rejection ends an app that takes the lifespan for a request, and would read or stream for ever.
+  const refuse = () => {
+    giveUp();
+    return rejected(new Error("This app does not take part in the lifespan."));
+  };
+  const receive: Receive = () => {
     if (phase === "idle") {
       phase = "starting";
-      return { type: "lifespan.startup" };
+      return Promise.resolve({ type: "lifespan.startup" });
     }
-    if (phase !== "running") {
-      giveUp();
-      throw new Error("This app does not take part in the lifespan.");
-    }
-    await stopRequested.promise;
-    return { type: "lifespan.shutdown" };
+    return phase === "running" ? stopRequested.promise.then(() => ({ type: "lifespan.shutdown" })) : refuse();
   };
   const send: Send = (message) => {
     switch (message.type) {
@@ -51,7 +51,7 @@ export async function startLifespan(app: App, state: Record<string, unknown> = {
       case "lifespan.shutdown.failed":
         return shutdown.reject(message.error ?? new Error(message.message ?? "The app failed to stop."));
       default:
-        return giveUp();
+        return refuse();
     }
   };
 

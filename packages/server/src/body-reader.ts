@@ -1,6 +1,5 @@
-import type { Readable } from "node:stream";
-import type { Deferred, ReceivedMessage } from "@starlace/types";
-import { deferred } from "@starlace/types";
+import { type Deferred, deferred, type ReceivedMessage } from "@starlace/types";
+import type { BodySource } from "./body-source.ts";
 
 const DISCONNECT: ReceivedMessage = { type: "http.disconnect" };
 const NO_BYTES = new Uint8Array();
@@ -9,24 +8,24 @@ const NO_BYTES = new Uint8Array();
 export class BodyReader {
   /** When the app began to wait for bytes, as of the first tick that saw it. */
   stalledSince: number | undefined;
-  readonly #request: Readable;
+  /** Whether the last byte has arrived. */
+  isComplete = false;
+  readonly #source: BodySource;
   readonly #waiting: Deferred<ReceivedMessage>[] = [];
   readonly #ready: ReceivedMessage[] = [];
   #remaining: number;
-  #complete = false;
   #ended = false;
 
   /** `length` is `Infinity` when the request does not declare it. */
-  constructor(request: Readable, length: number) {
-    this.#request = request;
+  constructor(source: BodySource, length: number) {
+    this.#source = source;
     this.#remaining = length;
-    if (this.#remaining === 0) this.#push(NO_BYTES, false);
-    else request.on("data", this.#onData);
-    if (this.#remaining === Infinity) request.on("end", () => this.#push(NO_BYTES, false));
+    if (length === 0) this.#take(NO_BYTES);
+    else source.open((chunk) => this.#take(chunk));
   }
 
   get isWaitingForBytes(): boolean {
-    return !this.#complete && this.#waiting.length > 0;
+    return !this.isComplete && this.#waiting.length > 0;
   }
 
   receive(): Promise<ReceivedMessage> {
@@ -34,36 +33,34 @@ export class BodyReader {
     if (message) return Promise.resolve(message);
     const next = deferred<ReceivedMessage>();
     this.#waiting.push(next);
-    if (!this.#complete) this.#request.resume();
+    if (!this.isComplete) this.#source.readMore();
     return next.promise;
   }
 
   /** Fails the reads that are waiting. */
   fail(error: Error): void {
-    for (const waiting of this.#waiting.splice(0)) waiting.reject(error);
+    while (this.#waiting.length > 0) this.#waiting.shift()?.reject(error);
   }
 
   /** From now on there is only the disconnect to receive. What is left of the body is thrown away. */
   end(): void {
     this.#ended = true;
-    if (!this.#complete) this.#request.off("data", this.#onData).resume();
-    for (const waiting of this.#waiting.splice(0)) waiting.resolve(DISCONNECT);
+    if (!this.isComplete) this.#source.readMore();
+    while (this.#waiting.length > 0) this.#waiting.shift()?.resolve(DISCONNECT);
   }
 
-  // With a declared length the last chunk is known to be the last, which saves a small body a second message.
-  readonly #onData = (chunk: Uint8Array): void => {
-    this.#remaining -= chunk.length;
-    this.#push(chunk, this.#remaining > 0);
-  };
-
-  #push(body: Uint8Array, moreBody: boolean): void {
-    if (this.#ended) return;
-    this.#complete = !moreBody;
+  #take(chunk: Uint8Array | null): boolean {
+    if (this.#ended || this.isComplete) return true;
+    // A stream can end short of its declared length, and what it held must not pass for the whole.
+    if (chunk === null && this.#remaining !== Infinity) return true;
+    // With a declared length the last chunk is known to be the last, which saves a small body a second message.
+    this.#remaining = chunk ? this.#remaining - chunk.length : 0;
+    this.isComplete = this.#remaining <= 0;
     this.stalledSince = undefined;
-    const message: ReceivedMessage = { type: "http.request", body, moreBody };
+    const message: ReceivedMessage = { type: "http.request", body: chunk ?? NO_BYTES, moreBody: !this.isComplete };
     const waiting = this.#waiting.shift();
-    if (waiting) return waiting.resolve(message);
-    this.#ready.push(message);
-    if (moreBody) this.#request.pause();
+    if (waiting) waiting.resolve(message);
+    else this.#ready.push(message);
+    return waiting !== undefined || this.isComplete;
   }
 }

@@ -10,11 +10,13 @@ const ABORT_GRACE = 250;
 /** A host's connections, with the one timer that serves them all. */
 export class Connections implements Iterable<Connection> {
   readonly #context: Context;
+  readonly #Kind: typeof Connection;
   readonly #bySocket = new Map<Socket, Connection>();
   #ticker: NodeJS.Timeout | undefined;
 
-  constructor(context: Context) {
+  constructor(context: Context, Kind: typeof Connection = Connection) {
     this.#context = context;
+    this.#Kind = Kind;
   }
 
   get size(): number {
@@ -26,7 +28,7 @@ export class Connections implements Iterable<Connection> {
   }
 
   of(socket: Socket): Connection {
-    return this.#bySocket.get(socket) ?? this.add(new Connection(socket));
+    return this.#bySocket.get(socket) ?? this.add(new this.#Kind(socket));
   }
 
   add(connection: Connection): Connection {

@@ -3,6 +3,7 @@ import { Readable } from "node:stream";
 import { Headers } from "@starlace/datastructures";
 import type { Chunk, Header } from "@starlace/types";
 import { BodyReader } from "./body-reader.ts";
+import { streamSource } from "./body-source.ts";
 import type { Connection } from "./connection.ts";
 import { Http1Wire } from "./http1-wire.ts";
 
@@ -24,11 +25,11 @@ export class GuestWire extends Http1Wire {
 
   override openBody(): BodyReader {
     const body = this.#body;
-    if (body) return new BodyReader(Readable.from([body]), body.length);
+    if (body) return new BodyReader(streamSource(Readable.from([body])), body.length);
     if (this.#request.readableDidRead) {
       throw new Error("The request body was read before it reached this app. Mount the app before any body parser.");
     }
-    return this.#request.readableEnded ? new BodyReader(this.#request, 0) : super.openBody();
+    return this.#request.readableEnded ? new BodyReader(streamSource(this.#request), 0) : super.openBody();
   }
 
   /** The connection is its own server's concern. */

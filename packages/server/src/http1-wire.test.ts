@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { deferred, PlainTextResponse, Route, Router, StreamingResponse } from "starlace";
 import { describe, expect, test } from "vitest";
 import { head, listen, RawClient, statusesIn, tls } from "../../../tests/hosts/network.ts";
@@ -35,6 +36,32 @@ describe.each([
     await client.until("100 Continue");
     client.send("hi");
     expect(statusesIn(await client.until("got hi."))).toEqual([100, 200]);
+  });
+
+  test("a body is whole whether it is asked for before, while or after it arrives", async () => {
+    const asked = deferred();
+    const late = async (request) => {
+      await sleep(20);
+      asked.resolve();
+      return new PlainTextResponse(`got ${await request.text()}.`);
+    };
+    const post = head("POST /", "Content-Length: 4");
+    const client = new RawClient(await listen(new Route("/", late, { methods: ["POST"] }), options), post, "ab");
+    await asked.promise;
+    client.send("cd");
+    await client.until("got abcd.");
+    client.send(post, "efgh");
+    await client.until("got efgh.");
+    client.send(head("POST /", "Transfer-Encoding: chunked"));
+    await sleep(40);
+    client.send("2\r\nij\r\n2\r\nkl\r\n0\r\n\r\n");
+    expect(statusesIn(await client.until("got ijkl."))).toEqual([200, 200, 200]);
+  });
+
+  test("an idle connection is closed after the time that its response announced", async () => {
+    const server = await listen(app, { ...options, keepAliveTimeout: 100 });
+    const client = new RawClient(server, head("POST /ignore"));
+    expect(await client.closed).toMatch(/^HTTP\/1.1 200 .*Keep-Alive: timeout=0.*ignored$/s);
   });
 
   test.each([

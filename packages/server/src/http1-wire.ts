@@ -1,7 +1,9 @@
-import { type IncomingMessage, type ServerResponse, validateHeaderValue } from "node:http";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Chunk, Header } from "@starlace/types";
 import { BodyReader } from "./body-reader.ts";
+import { DirectRequest, streamSource } from "./body-source.ts";
 import type { Connection } from "./connection.ts";
+import { http } from "./node-http.ts";
 import type { Wire } from "./wire.ts";
 
 /** `Infinity` when the body is chunked. */
@@ -15,6 +17,7 @@ export class Http1Wire implements Wire {
   readonly #response: ServerResponse;
   readonly #connection: Connection;
   readonly #expectsContinue: boolean;
+  #reader: BodyReader | undefined;
 
   constructor(request: IncomingMessage, response: ServerResponse, connection: Connection, expectsContinue = false) {
     this.#request = request;
@@ -37,17 +40,22 @@ export class Http1Wire implements Wire {
 
   openBody(): BodyReader {
     if (this.#expectsContinue) this.#askForBody();
-    return new BodyReader(this.#request, declaredLength(this.#request));
+    const request = this.#request;
+    const source = request instanceof DirectRequest ? request.source : streamSource(request);
+    this.#reader = new BodyReader(source, declaredLength(request));
+    return this.#reader;
   }
 
   discardBody(): void {
     const request = this.#request;
-    if (!request.complete && declaredLength(request) > 0) this.#connection.linger(request);
+    // An answer can be sent before Node has noted that the last byte was the last.
+    if (request.complete || this.#reader?.isComplete) return;
+    if (declaredLength(request) > 0) this.#connection.linger(request);
   }
 
   sendHints(links: readonly string[]): void {
     const { socket } = this.#response;
-    for (const link of links) validateHeaderValue("link", link);
+    for (const link of links) http.validateHeaderValue("link", link);
     if (!socket?.writable) return;
     // Node's writeEarlyHints refuses valid links, such as one with media="(min-width: 600px)".
     socket.write(`HTTP/1.1 103 Early Hints\r\n${links.map((link) => `link: ${link}\r\n`).join("")}\r\n`, "latin1");

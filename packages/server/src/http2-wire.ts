@@ -1,7 +1,8 @@
-import { validateHeaderName, validateHeaderValue } from "node:http";
 import type { ServerHttp2Stream } from "node:http2";
 import type { Chunk, Header } from "@starlace/types";
 import { BodyReader } from "./body-reader.ts";
+import { streamSource } from "./body-source.ts";
+import { http } from "./node-http.ts";
 import { LINGER } from "./timeouts.ts";
 import type { Wire } from "./wire.ts";
 
@@ -21,8 +22,8 @@ function groupByName(headers: readonly Header[]): Record<string, string[]> {
   const groups: Record<string, string[]> = Object.create(null);
   for (const [name, value] of headers) {
     // Unlike node:http, node:http2 does not check these, and sends a malformed response or drops the header.
-    validateHeaderName(name);
-    validateHeaderValue(name, value);
+    http.validateHeaderName(name);
+    http.validateHeaderValue(name, value);
     if (HOP_BY_HOP.includes(name)) continue;
     groups[name] ??= [];
     groups[name].push(value.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, ""));
@@ -70,7 +71,7 @@ export class Http2Wire implements Wire {
     const stream = this.#stream;
     const { expectsContinue, length } = this.#request;
     if (expectsContinue && this.#canSend && !stream.headersSent) stream.additionalHeaders({ ":status": 100 });
-    return new BodyReader(stream, length);
+    return new BodyReader(streamSource(stream), length);
   }
 
   discardBody(): void {

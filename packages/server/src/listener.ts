@@ -1,12 +1,15 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import { Server as NetServer, type Socket } from "node:net";
 import { setTimeout as sleep, setImmediate as turn } from "node:timers/promises";
 import { bind } from "./bind.ts";
+import { DirectRequest } from "./body-source.ts";
 import { Connections } from "./connections.ts";
 import { type Context, http1ScopeOf } from "./context.ts";
 import { HTTPCall } from "./http-call.ts";
+import { Http1Connection } from "./http1-connection.ts";
 import { Http1Wire } from "./http1-wire.ts";
 import { Http2Connection } from "./http2-connection.ts";
+import { http } from "./node-http.ts";
 import { createSecureServer } from "./secure-server.ts";
 import { POLL_INTERVAL, tickInterval } from "./timeouts.ts";
 import { WebSocketCall } from "./websocket-call.ts";
@@ -26,19 +29,22 @@ export class Listener {
 
   static async create(context: Context): Promise<Listener> {
     const { settings } = context;
-    const connections = new Connections(context);
+    const connections = new Connections(context, Http1Connection);
     const options = {
       // A large upload may take any time as long as it moves, so a stall is timed and the whole request is not.
       requestTimeout: 0,
       headersTimeout: settings.headersTimeout,
       keepAliveTimeout: settings.keepAliveTimeout,
       connectionsCheckingInterval: tickInterval(settings),
+      // From Node 24 on, a request without a body then skips a stream's life cycle.
+      optimizeEmptyRequests: true,
+      IncomingMessage: DirectRequest as typeof IncomingMessage,
     };
     const server = settings.tls
       ? await createSecureServer(settings, options, (socket, session) => {
           connections.add(new Http2Connection(socket, session, context));
         })
-      : createServer(options);
+      : http.createServer(options);
     return new Listener(context, server, connections);
   }
 

@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { ClientDisconnect } from "@starlace/exceptions";
 import { allowsContent } from "@starlace/responses";
 import {

@@ -1,4 +1,4 @@
-import { type IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingMessage } from "node:http";
 import { Headers } from "@starlace/datastructures";
 import {
   type Awaitable,
@@ -14,6 +14,7 @@ import type { WebSocket, WebSocketServer } from "ws";
 import type { Call, Connection } from "./connection.ts";
 import { type Context, report } from "./context.ts";
 import { Http1Wire } from "./http1-wire.ts";
+import { http } from "./node-http.ts";
 import { ResponseWriter } from "./response-writer.ts";
 import { hasExpired } from "./timeouts.ts";
 
@@ -191,7 +192,7 @@ export class WebSocketCall implements Call {
   #denialWriter(): ResponseWriter {
     if (this.#denial) return this.#denial;
     const { socket } = this.#connection;
-    const response = new ServerResponse(this.#request);
+    const response = new http.ServerResponse(this.#request);
     response.shouldKeepAlive = false;
     try {
       response.assignSocket(socket);

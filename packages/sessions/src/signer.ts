@@ -13,6 +13,12 @@ export interface SessionSignerOptions {
 
 const KEY_SALT = "itsdangerous.Signersigner";
 const SHORTEST_SECRET = 32;
+const REMEMBERED_COOKIES = 1000;
+
+interface Content {
+  readonly text: string;
+  readonly signedAt: number;
+}
 
 function checkSecret(secret: SecretText | undefined, algorithm: string): string {
   const text = typeof secret === "object" ? secret?.reveal?.() : secret;
@@ -43,6 +49,8 @@ export class SessionSigner {
   readonly #crypto = process.getBuiltinModule("node:crypto");
   readonly #algorithm: string;
   readonly #keys: readonly KeyObject[];
+  /** A browser sends the same cookie with every request, so the signature of a recent one is not worked out again. */
+  readonly #verified = new Map<string, Content>();
 
   constructor({ secret, algorithm = "sha256" }: SessionSignerOptions) {
     if (algorithm !== "sha256" && algorithm !== "sha1") {
@@ -64,12 +72,21 @@ export class SessionSigner {
 
   /** The text that was signed, unless the cookie is invalid or was not signed within the last `maxAge` seconds. */
   unsign(cookie: string, maxAge: number | null = null): string | undefined {
+    const content = this.#verified.get(cookie) ?? this.#verify(cookie);
+    if (!content) return undefined;
+    const age = now() - content.signedAt;
+    return maxAge === null || (age >= 0 && age <= maxAge) ? content.text : undefined;
+  }
+
+  #verify(cookie: string): Content | undefined {
     const first = cookie.indexOf(".");
     const last = cookie.lastIndexOf(".");
     if (first === last || !this.#isAuthentic(cookie.slice(0, last), cookie.slice(last + 1))) return undefined;
-    const age = now() - decodeTime(cookie.slice(first + 1, last));
-    if (maxAge !== null && !(age >= 0 && age <= maxAge)) return undefined;
-    return Buffer.from(cookie.slice(0, first), "base64").toString();
+    const text = Buffer.from(cookie.slice(0, first), "base64").toString();
+    const content = { text, signedAt: decodeTime(cookie.slice(first + 1, last)) };
+    if (this.#verified.size >= REMEMBERED_COOKIES) this.#verified.clear();
+    this.#verified.set(cookie, content);
+    return content;
   }
 
   #signature(key: KeyObject, signed: string): string {

@@ -1,0 +1,23 @@
+import { expect, onTestFinished, test, vi } from "vitest";
+import { SessionSigner } from "./signer.ts";
+
+const secret = "a secret that is long enough to sign";
+
+test("a cookie that was read before still expires, and vouches for no other", () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const signer = new SessionSigner({ secret });
+  const cookie = signer.sign("text");
+  expect([signer.unsign(cookie, 60), signer.unsign(cookie, 60)]).toEqual(["text", "text"]);
+  expect([signer.unsign(`${cookie}x`), signer.unsign(cookie.slice(0, -1))]).toEqual([undefined, undefined]);
+  expect(new SessionSigner({ secret: `${secret}, too` }).unsign(cookie)).toBeUndefined();
+  vi.advanceTimersByTime(61_000);
+  expect([signer.unsign(cookie, 60), signer.unsign(cookie, 120)]).toEqual([undefined, "text"]);
+});
+
+test("more cookies than are remembered all read back", () => {
+  const signer = new SessionSigner({ secret });
+  const texts = Array.from({ length: 2500 }, (_, index) => `${index}`);
+  const cookies = texts.map((text) => signer.sign(text));
+  expect([...cookies, ...cookies].map((cookie) => signer.unsign(cookie))).toEqual([...texts, ...texts]);
+});

@@ -1,6 +1,8 @@
 import type { Chunk } from "@starlace/types";
 
 const encoder = new TextEncoder();
+/** Looked up once, since Node's global is a getter. Some runtimes have none. */
+const NodeBuffer = globalThis.Buffer as typeof Buffer | undefined;
 
 /** A string's UTF-8 bytes; bytes are returned as they are. */
 export function toBytes(chunk: Chunk): Uint8Array {
@@ -10,7 +12,7 @@ export function toBytes(chunk: Chunk): Uint8Array {
 /** The number of bytes that a chunk takes on the wire. */
 export function byteLength(chunk: Chunk): number {
   if (typeof chunk !== "string") return chunk.length;
-  return typeof Buffer === "function" ? Buffer.byteLength(chunk) : encoder.encode(chunk).length;
+  return NodeBuffer ? NodeBuffer.byteLength(chunk) : encoder.encode(chunk).length;
 }
 
 /** Joins chunks into a new array. */

@@ -28,6 +28,12 @@ function toHeader(name: string, value: string | number): Header {
   return [name.toLowerCase(), text];
 }
 
+/** Whether a `Vary` value has this name, or stands for all. */
+function covers(vary: string, name: string): boolean {
+  if (!vary.includes(name) && !vary.includes("*")) return false;
+  return vary.split(",").some((item) => [name, "*"].includes(item.trim()));
+}
+
 /** Immutable headers. Names are case-insensitive and may repeat. */
 export class Headers extends MultiDict<string> {
   /** The `[lowerCaseName, value]` pairs, in order. */
@@ -80,10 +86,10 @@ export class MutableHeaders extends Headers {
   /** Replaces every header of this name, keeping the first one's place. */
   set(name: string, value: string | number): void {
     const header = toHeader(name, value);
-    const first = this.raw.findIndex(([other]) => other === header[0]);
+    const first = this.raw.findIndex((other) => other[0] === header[0]);
     if (first === -1) return void this.raw.push(header);
-    this.delete(name);
-    this.raw.splice(first, 0, header);
+    this.raw[first] = header;
+    this.#deleteFrom(first + 1, header[0]);
   }
 
   /** Sets the header unless it is there, and returns its value. */
@@ -98,10 +104,7 @@ export class MutableHeaders extends Headers {
   }
 
   delete(name: string): void {
-    const unwanted = name.toLowerCase();
-    for (let index = this.raw.length - 1; index >= 0; index--) {
-      if (this.raw[index]?.[0] === unwanted) this.raw.splice(index, 1);
-    }
+    this.#deleteFrom(0, name.toLowerCase());
   }
 
   /** Replaces the headers that `init` names and keeps the rest. */
@@ -113,9 +116,15 @@ export class MutableHeaders extends Headers {
 
   /** Adds a request header's name to `Vary`, once. */
   addVaryHeader(name: string): void {
-    if (!this.has("vary")) return this.append("vary", name);
-    const present = this.getAll("vary").join(", ");
-    const names = present.split(",").map((item) => item.trim().toLowerCase());
-    if (!names.includes("*") && !names.includes(name.toLowerCase())) this.set("vary", `${present}, ${name}`);
+    let present: string | undefined;
+    for (const header of this.raw) if (header[0] === "vary") present = present ? `${present}, ${header[1]}` : header[1];
+    if (present === undefined) this.append("vary", name);
+    else if (!covers(present.toLowerCase(), name.toLowerCase())) this.set("vary", `${present}, ${name}`);
+  }
+
+  #deleteFrom(start: number, unwanted: string): void {
+    for (let index = this.raw.length - 1; index >= start; index--) {
+      if (this.raw[index]?.[0] === unwanted) this.raw.splice(index, 1);
+    }
   }
 }

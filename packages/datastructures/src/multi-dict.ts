@@ -52,12 +52,16 @@ export class MultiDict<Value> implements Iterable<[string, Value]> {
 
   /** The key's last value, or `null`. */
   get(key: string): Value | null {
-    return this.#pairs.findLast((pair) => pair[0] === key)?.[1] ?? null;
+    let last: Value | null = null;
+    for (const pair of this.#pairs) if (pair[0] === key) last = pair[1];
+    return last;
   }
 
   /** All of the key's values, in order. */
   getAll(key: string): Value[] {
-    return this.#pairs.filter((pair) => pair[0] === key).map((pair) => pair[1]);
+    const values: Value[] = [];
+    for (const pair of this.#pairs) if (pair[0] === key) values.push(pair[1]);
+    return values;
   }
 
   has(key: string): boolean {

@@ -15,11 +15,12 @@ function parse(query: string): [string, string][] {
     if (end === -1) end = query.length;
     const field = query.slice(start, end);
     const equals = field.indexOf("=");
-    if (equals !== -1) pairs.push([decode(field.slice(0, equals)), decode(field.slice(equals + 1))]);
-    else if (field) pairs.push([decode(field), ""]);
+    if (equals !== -1) pairs.push([field.slice(0, equals), field.slice(equals + 1)]);
+    else if (field) pairs.push([field, ""]);
     start = end + 1;
   }
-  return pairs;
+  const isEncoded = query.includes("%") || query.includes("+");
+  return isEncoded ? pairs.map(([key, value]) => [decode(key), decode(value)]) : pairs;
 }
 
 /** An immutable query string. */

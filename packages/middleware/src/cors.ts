@@ -129,17 +129,14 @@ class Policy {
   }
 }
 
-function mayClash(header: Header): boolean {
-  return header[0] === "vary" || header[0].startsWith("access-control-");
-}
-
-/** Most responses have none of these headers yet, and then nothing needs parsing or checking. */
+/** A header that the response lacks so far is added as it is, with nothing to parse or check. */
 function merge(present: readonly Header[], added: readonly Header[]): Header[] {
-  if (!present.some(mayClash)) return present.concat(added);
   const headers = MutableHeaders.view(present.slice());
-  for (const [name, value] of added) {
-    if (name === "vary") headers.addVaryHeader(value);
-    else headers.set(name, value);
+  for (const header of added) {
+    const name = header[0];
+    if (!present.some((other) => other[0] === name)) headers.raw.push(header);
+    else if (name === "vary") headers.addVaryHeader(header[1]);
+    else headers.set(name, header[1]);
   }
   return headers.raw;
 }

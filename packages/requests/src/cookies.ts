@@ -19,11 +19,16 @@ function decode(value: string): string {
 /** Reads a `Cookie` header as leniently as browsers write it, so that one odd cookie never hides another. */
 export function parseCookies(header: string): Record<string, string> {
   const cookies: Record<string, string> = Object.create(null);
-  for (const pair of header.split(";")) {
+  for (let start = 0; start < header.length; ) {
+    let end = header.indexOf(";", start);
+    if (end === -1) end = header.length;
+    const pair = header.slice(start, end);
     const equals = pair.indexOf("=");
     const name = equals === -1 ? "" : pair.slice(0, equals).trim();
     const value = pair.slice(equals + 1).trim();
-    if (name || value) cookies[name] = decode(unquote(value));
+    // With a name that was cut from a string, an assignment takes several times as long.
+    if (name || value) Reflect.set(cookies, name, decode(unquote(value)));
+    start = end + 1;
   }
   return cookies;
 }

@@ -78,7 +78,8 @@ export class HTTPConnection<Params = UnknownParams> {
   }
 
   get cookies(): Readonly<Record<string, string | undefined>> {
-    const source = this.headers.getAll("cookie").join(";");
+    let source = "";
+    for (const header of this.scope.headers) if (header[0] === "cookie") source += source ? `;${header[1]}` : header[1];
     if (this.#cookies?.source !== source) this.#cookies = { source, value: parseCookies(source) };
     return this.#cookies.value;
   }

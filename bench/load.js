@@ -9,13 +9,27 @@ import { WORK_DIRECTORY } from "./fixtures.js";
 
 export const generator = spawnSync("wrk", ["--version"]).error ? "autocannon" : "wrk";
 
-async function wrk(url, { method, headers, body, connections }, seconds) {
+/** Lua that sends each cookie in turn. */
+const takingTurns = (cookies) => `local requests, sent = {}, 0
+    function init()
+      for index, cookie in ipairs({ ${cookies.map((cookie) => `[[${cookie}]]`)} }) do
+        wrk.headers["cookie"] = cookie
+        requests[index] = wrk.format()
+      end
+    end
+    function request()
+      sent = sent + 1
+      return requests[sent % #requests + 1]
+    end`;
+
+async function wrk(url, { method, headers, body, cookies, connections }, seconds) {
   const [bodyFile, script] = [`${WORK_DIRECTORY}/body`, `${WORK_DIRECTORY}/request.lua`];
   writeFileSync(bodyFile, body ?? "");
   writeFileSync(
     script,
     `wrk.method = "${method}"
     ${body ? `wrk.body = io.open([[${bodyFile}]], "rb"):read("*a")` : ""}
+    ${cookies ? takingTurns(cookies) : ""}
     function done(summary, latency)
       local e = summary.errors
       print(summary.requests, summary.duration, latency:percentile(99), e.connect + e.read + e.write + e.status)
@@ -35,8 +49,11 @@ async function wrk(url, { method, headers, body, connections }, seconds) {
   return { count, seconds: duration / 1e6, p99: p99 / 1000, failures };
 }
 
-async function cannon(url, { method, headers, body, connections }, duration) {
-  const result = await autocannon({ url, method, headers, body, connections, duration });
+async function cannon(url, { method, headers, body, cookies, connections }, duration) {
+  let sent = 0;
+  const setupRequest = (request) => ({ ...request, headers: { ...headers, cookie: cookies[sent++ % cookies.length] } });
+  const requests = cookies ? [{ setupRequest }] : undefined;
+  const result = await autocannon({ url, method, headers, body, requests, connections, duration });
   return {
     count: result["2xx"],
     seconds: result.duration,

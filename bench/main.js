@@ -11,7 +11,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     rounds: { type: "string", default: "5" },
-    seconds: { type: "string", default: "3" },
+    seconds: { type: "string", default: "4" },
     only: { type: "string" },
     peers: { type: "string" },
     write: { type: "boolean", default: false },
@@ -51,7 +51,7 @@ function describeRun() {
   );
   return (
     `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model.trim()}, loaded by ${generator}; ` +
-    `${values.rounds} rounds of ${values.seconds} s. ${peers.join(", ")}.`
+    `${values.rounds} rounds of ${values.seconds} turns. ${peers.join(", ")}.`
   );
 }
 

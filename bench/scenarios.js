@@ -24,6 +24,13 @@ export const noise = (size) =>
 
 const everywhere = { hono: 1, express: 2 };
 
+const stack = {
+  request: { headers: { origin: ORIGIN, authorization: "Bearer token-of-ada" } },
+  answer: { user: "ada", theme: "dark" },
+  answerHeaders: { "access-control-allow-origin": ORIGIN, "access-control-allow-credentials": "true" },
+  refused: { headers: { authorization: "Bearer wrong" } },
+};
+
 export const scenarios = {
   json: { title: "Small JSON", request: {}, answer: hello, goals: { node: 0.9, fastify: 1, ...everywhere } },
   routes: {
@@ -40,13 +47,12 @@ export const scenarios = {
     refused: { body: JSON.stringify({ ...task, priority: 9 }) },
     goals: { fastify: 1, ...everywhere },
   },
-  stack: {
-    title: "CORS, session, bearer, scope",
-    login: "/login",
-    request: { headers: { origin: ORIGIN, authorization: "Bearer token-of-ada" } },
-    answer: { user: "ada", theme: "dark" },
-    answerHeaders: { "access-control-allow-origin": ORIGIN, "access-control-allow-credentials": "true" },
-    refused: { headers: { authorization: "Bearer wrong" } },
+  stack: { ...stack, title: "CORS, session, bearer, scope", visitors: 50, goals: { fastify: 1.25, ...everywhere } },
+  crowd: {
+    ...stack,
+    title: "The same, 5,000 sessions in turn",
+    allRun: "stack",
+    visitors: 5000,
     goals: { fastify: 1.25, ...everywhere },
   },
   middleware: { title: "Five middleware", request: {}, answer: hello, goals: { fastify: null, ...everywhere } },

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import express from "express";
-import { FIVE, ORIGIN, RESOURCES, SECRET, STATIC_DIRECTORY, USERS } from "../fixtures.js";
+import { FIVE, nextVisitor, ORIGIN, RESOURCES, SECRET, STATIC_DIRECTORY, USERS } from "../fixtures.js";
 
 const setUp = {
   json: (app) => app.get("/", (_req, res) => res.json({ hello: "world" })),
@@ -32,6 +32,7 @@ const setUp = {
     });
     app.get("/login", (req, res) => {
       req.session.theme = "dark";
+      req.session.visitor = nextVisitor();
       res.json({});
     });
     app.get("/", (req, res) =>
@@ -54,6 +55,8 @@ const setUp = {
       res.json({ filename: req.file.originalname, size: req.file.size });
       return unlink(req.file.path);
     });
+    // The load generator leaves in the middle of its last uploads, which Express would print.
+    app.use((_error, _req, res, _next) => res.sendStatus(400));
   },
 };
 

@@ -1,5 +1,5 @@
 import Fastify from "fastify";
-import { FIVE, ORIGIN, RESOURCES, SECRET, STATIC_DIRECTORY, USERS } from "../fixtures.js";
+import { FIVE, nextVisitor, ORIGIN, RESOURCES, SECRET, STATIC_DIRECTORY, USERS } from "../fixtures.js";
 
 const string = { type: "string" };
 const integer = { type: "integer" };
@@ -51,6 +51,7 @@ const setUp = {
     });
     app.get("/login", (request, reply) => {
       request.session.set("theme", "dark");
+      request.session.set("visitor", nextVisitor());
       reply.send({});
     });
     const preHandler = (request, reply, done) =>

@@ -1,6 +1,6 @@
 import { serve } from "@hono/node-server";
 import { Hono } from "hono";
-import { FIVE, ORIGIN, RESOURCES, SECRET, USERS, WORK_DIRECTORY } from "../fixtures.js";
+import { FIVE, nextVisitor, ORIGIN, RESOURCES, SECRET, USERS, WORK_DIRECTORY } from "../fixtures.js";
 
 const setUp = {
   json: (app) => app.get("/", (c) => c.json({ hello: "world" })),
@@ -29,7 +29,7 @@ const setUp = {
     };
     app.use(cors({ origin: [ORIGIN], credentials: true }), bearerAuth({ verifyToken }));
     app.get("/login", async (c) => {
-      await setSignedCookie(c, "session", JSON.stringify({ theme: "dark" }), SECRET);
+      await setSignedCookie(c, "session", JSON.stringify({ theme: "dark", visitor: nextVisitor() }), SECRET);
       return c.json({});
     });
     app.get("/", async (c) => {
@@ -51,6 +51,8 @@ const setUp = {
   },
 
   upload(app) {
+    // The load generator leaves in the middle of its last uploads, which Hono would print.
+    app.onError((_error, c) => c.body(null, 400));
     app.post("/", async (c) => {
       const { file } = await c.req.parseBody();
       return c.json({ filename: file.name, size: file.size });

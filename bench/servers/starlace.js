@@ -1,6 +1,6 @@
 import { cors, httpMiddleware, JSONResponse, Mount, Route, Starlace, WebSocketRoute } from "starlace";
 import { serve } from "starlace/server";
-import { FIVE, ORIGIN, RESOURCES, SECRET, STATIC_DIRECTORY, USERS } from "../fixtures.js";
+import { FIVE, nextVisitor, ORIGIN, RESOURCES, SECRET, STATIC_DIRECTORY, USERS } from "../fixtures.js";
 
 const hello = new Route("/", () => new JSONResponse({ hello: "world" }));
 const post = (endpoint) => new Route("/", endpoint, { methods: ["POST"] });
@@ -35,6 +35,7 @@ const options = {
     };
     const login = (request) => {
       request.session.theme = "dark";
+      request.session.visitor = nextVisitor();
       return new JSONResponse({});
     };
     const me = (request) => new JSONResponse({ user: request.user.displayName, theme: request.session.theme });

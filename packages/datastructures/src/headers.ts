@@ -52,9 +52,9 @@ export class Headers extends MultiDict<string> {
 
   /** The header's first value, or `null`. */
   override get(name: string): string | null {
-    const wanted = name.toLowerCase();
-    for (const header of this.raw) if (header[0] === wanted) return header[1];
-    return null;
+    for (const header of this.raw) if (header[0] === name) return header[1];
+    const lowerCase = name.toLowerCase();
+    return lowerCase === name ? null : this.get(lowerCase);
   }
 
   override getAll(name: string): string[] {

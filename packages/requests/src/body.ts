@@ -56,28 +56,16 @@ export class Body {
     return exchange.body as Body;
   }
 
-  async bytes(reader: Reader): Promise<Bytes> {
-    if (this.#parsing) await this.#parsing;
-    this.#assertReadable(reader);
-    if (!this.#complete) enforce(reader.limits, "maxBodySize", Number(reader.headers.get("content-length")));
-    this.#collectors++;
-    try {
-      for (;;) {
-        enforce(reader.limits, "maxBodySize", this.#size);
-        if (this.#complete) return this.#chunks[0] as Bytes;
-        await this.#receiveMore(reader);
-      }
-    } finally {
-      this.#collectors--;
-    }
+  bytes(reader: Reader): Promise<Bytes> {
+    return this.#whole(reader, (bytes) => bytes);
   }
 
   text(reader: Reader): Promise<string> {
-    return this.bytes(reader).then((bytes) => decodeBody(bytes, contentTypeOf(reader).charset));
+    return this.#whole(reader, (bytes) => decodeBody(bytes, contentTypeOf(reader).charset));
   }
 
   json(reader: Reader): Promise<unknown> {
-    return this.bytes(reader).then((bytes) => {
+    return this.#whole(reader, (bytes) => {
       const text = this.#json?.text ?? decodeBody(bytes, sniffJsonCharset(bytes) ?? contentTypeOf(reader).charset);
       enforceJsonDepth(text, reader.limits);
       this.#json ??= { value: parseJson(text), text };
@@ -100,6 +88,22 @@ export class Body {
   async *stream(reader: Reader): AsyncGenerator<Bytes, void> {
     if (this.#parsing) await this.#parsing;
     yield* this.#read(reader, () => STREAM);
+  }
+
+  async #whole<T>(reader: Reader, convert: (bytes: Bytes) => T): Promise<T> {
+    if (this.#parsing) await this.#parsing;
+    this.#assertReadable(reader);
+    if (!this.#complete) enforce(reader.limits, "maxBodySize", Number(reader.headers.get("content-length")));
+    this.#collectors++;
+    try {
+      for (;;) {
+        enforce(reader.limits, "maxBodySize", this.#size);
+        if (this.#complete) return convert(this.#chunks[0] as Bytes);
+        await this.#receiveMore(reader);
+      }
+    } finally {
+      this.#collectors--;
+    }
   }
 
   /** Yields the body from its start. Once `consumer` gives a name, chunks are no longer kept. */

@@ -24,6 +24,8 @@ export class Connection {
   readonly client: Address | null;
   readonly server: Address | null;
   readonly calls: Call[] = [];
+  /** How many calls it has had. */
+  requests = 0;
   /** Cleared once a response has announced that it is the last. */
   takesRequests = true;
   /** Called when the socket has closed and the last call has ended. */
@@ -51,6 +53,7 @@ export class Connection {
   }
 
   add(call: Call): void {
+    this.requests++;
     this.calls.push(call);
   }
 

@@ -33,11 +33,11 @@ export class HTTPCall implements Call {
     this.#context = context;
     this.#exchange = Exchange.open(scope, () => this.#receive());
     this.#writer = new ResponseWriter(wire);
+    connection.add(this);
   }
 
   /** `next` gets the request if the app returns without having begun a response. */
   run(next?: () => void): void {
-    this.#connection.add(this);
     attempt(
       () => this.#context.app(this.#scope, this.#exchange.receive, (message) => this.#send(message)),
       (error) => this.#fail(error),

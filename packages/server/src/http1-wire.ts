@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Chunk, Header } from "@starlace/types";
 import { BodyReader } from "./body-reader.ts";
-import { DirectRequest, streamSource } from "./body-source.ts";
+import { streamSource } from "./body-source.ts";
 import type { Connection } from "./connection.ts";
+import { DirectRequest } from "./direct-request.ts";
 import { http } from "./node-http.ts";
 import type { Wire } from "./wire.ts";
 
@@ -41,7 +42,7 @@ export class Http1Wire implements Wire {
   openBody(): BodyReader {
     if (this.#expectsContinue) this.#askForBody();
     const request = this.#request;
-    const source = request instanceof DirectRequest ? request.source : streamSource(request);
+    const source = request instanceof DirectRequest ? request : streamSource(request);
     this.#reader = new BodyReader(source, declaredLength(request));
     return this.#reader;
   }

@@ -2,14 +2,15 @@ import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import { Server as NetServer, type Socket } from "node:net";
 import { setTimeout as sleep, setImmediate as turn } from "node:timers/promises";
 import { bind } from "./bind.ts";
-import { DirectRequest } from "./body-source.ts";
 import { Connections } from "./connections.ts";
 import { type Context, http1ScopeOf } from "./context.ts";
+import { DirectRequest } from "./direct-request.ts";
 import { HTTPCall } from "./http-call.ts";
 import { Http1Connection } from "./http1-connection.ts";
 import { Http1Wire } from "./http1-wire.ts";
 import { Http2Connection } from "./http2-connection.ts";
 import { http } from "./node-http.ts";
+import { Scheduler } from "./scheduler.ts";
 import { createSecureServer } from "./secure-server.ts";
 import { POLL_INTERVAL, tickInterval } from "./timeouts.ts";
 import { WebSocketCall } from "./websocket-call.ts";
@@ -22,6 +23,7 @@ export class Listener {
   readonly #context: Context;
   readonly #server: Server;
   readonly #connections: Connections;
+  readonly #scheduler = new Scheduler();
   /** Every accepted socket, also one that is still in its TLS handshake. */
   readonly #sockets = new Set<Socket>();
   /** The event with which the server takes up a socket that is ready for HTTP. */
@@ -98,7 +100,7 @@ export class Listener {
     if (!connection.takesRequests) return;
     const scope = http1ScopeOf("http", request, connection, this.#context);
     const wire = new Http1Wire(request, response, connection, expectsContinue);
-    new HTTPCall(scope, wire, connection, this.#context).run();
+    this.#scheduler.start(new HTTPCall(scope, wire, connection, this.#context), connection);
   }
 
   async #upgrade(request: IncomingMessage, head: Buffer): Promise<void> {

@@ -39,17 +39,16 @@ function build(size) {
     assert.equal(`${router.urlPathFor(name, pathParams)}`, path);
     return [name, pathParams];
   });
-  const scope = scopeFor("/");
-  const match = (path) => {
-    scope.path = scope.rawPath = path;
-    return router.match(scope);
-  };
+  const match = (scope) => router.match(scope);
   const paths = asked.map(({ path }) => path);
   const missing = paths.map((path) => `${path}/no/such/page`);
-  assert.ok(missing.every((path) => match(path) === undefined));
+  assert.ok(missing.every((path) => match(scopeFor(path)) === undefined));
   return {
     peer: cycle(paths, (path) => peer.find("GET", path)),
-    hit: cycle(paths, match),
+    hit: cycle(
+      paths.map((path) => scopeFor(path)),
+      match,
+    ),
     miss: cycle(missing, (path) => router.handle(scopeFor(path), undefined, () => {})),
     reverse: cycle(names, ([name, params]) => router.urlPathFor(name, params)),
   };
@@ -59,7 +58,10 @@ export async function lookup() {
   const [small, large] = [build(200), build(2000)];
   const titles = { hit: "Route lookup", miss: "A whole 404", reverse: "`urlPathFor`", peer: "find-my-way's lookup" };
   const keys = Object.keys(titles);
-  const times = await timeEach(keys.flatMap((key) => [small[key], large[key]]));
+  const times = await timeEach(
+    keys.flatMap((key) => [small[key], large[key]]),
+    { rounds: 101, milliseconds: 10 },
+  );
   const rows = keys.map((key, index) => {
     const [few, many] = times.slice(2 * index);
     return [

@@ -103,8 +103,10 @@ export class Pattern {
       const start = end + gap;
       end = converter === BUILT_IN.path ? path.length : segmentEnd(path, start);
       const piece = path.slice(start, end);
-      if (converter === BUILT_IN.str ? end === start : !regex.test(piece)) return undefined;
-      const value = converter.convert(scope.path === scope.rawPath ? piece : routeText(piece));
+      const text = scope.path === scope.rawPath ? piece : routeText(piece);
+      let value: unknown;
+      if (converter === BUILT_IN.str) value = text || undefined;
+      else if (regex.test(piece)) value = converter.convert(text);
       if (value === undefined) return undefined;
       params[name] = value;
     }

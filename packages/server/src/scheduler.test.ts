@@ -1,0 +1,51 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { PlainTextResponse, Route } from "starlace";
+import { expect, test } from "vitest";
+import { head, listen, RawClient, statusesIn } from "../../../tests/hosts/network.ts";
+
+const post = (name, size = 1) => head(`POST /${name}`, `Content-Length: ${size}`) + "x".repeat(size);
+
+/** Clients whose connections have served a request. What they send in one go reaches the server in one turn. */
+async function regulars(count) {
+  const context = new AsyncLocalStorage();
+  const started = [];
+  const endpoint = async (request) => {
+    const { name } = request.pathParams;
+    started.push(name);
+    context.enterWith(name);
+    const { length } = await request.body();
+    return new PlainTextResponse(`[${context.getStore()} ${length}]`);
+  };
+  const server = await listen(new Route("/{name}", endpoint, { methods: ["POST"] }));
+  const clients = Array.from({ length: count }, () => new RawClient(server, post("hello")));
+  await Promise.all(clients.map((client) => client.until("[hello 1]")));
+  started.length = 0;
+  return { server, clients, started };
+}
+
+test("requests that arrive together keep their bodies, their contexts and their order", async () => {
+  const sizes = [0, 1, 500, 70_000, 1_000_000, 3];
+  const { clients, started } = await regulars(sizes.length);
+  for (const [index, client] of clients.entries()) client.send(post(`a${index}`, sizes[index]), post(`b${index}`));
+  for (const [index, client] of clients.entries()) {
+    const answers = (await client.until(`[b${index} 1]`)).match(/\[.*?\]/g);
+    expect(answers).toEqual(["[hello 1]", `[a${index} ${sizes[index]}]`, `[b${index} 1]`]);
+    expect(started.indexOf(`a${index}`)).toBeLessThan(started.indexOf(`b${index}`));
+  }
+});
+
+test("requests that arrive together with a shutdown are all answered", async () => {
+  const { server, clients } = await regulars(5);
+  for (const client of clients) client.send(post("last"));
+  await server.close();
+  for (const client of clients) expect(statusesIn(await client.closed)).toEqual([200, 200]);
+});
+
+test("a client that leaves as its request arrives troubles no other", async () => {
+  const { server, clients } = await regulars(3);
+  for (const client of clients) client.send(post("again"));
+  clients[1].socket.resetAndDestroy();
+  await Promise.all([clients[0].until("[again 1]"), clients[2].until("[again 1]")]);
+  await server.close();
+  expect(server.errors).toEqual([]);
+});

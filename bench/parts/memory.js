@@ -48,13 +48,14 @@ async function added(transfer) {
 async function overRequests() {
   await using server = await launch("transfers", "", { collect: true });
   const run = async () => (await load(server.url, { path: "/tasks/1" }, 2)).count;
-  for (let warmed = 0; warmed < 200_000; ) warmed += await run();
+  // V8 takes this long to grow its young generation to the full size.
+  for (let warmed = 0; warmed < 2e6; ) warmed += await run();
   const before = await server.usage();
   let count = 0;
   while (count < 1e6) count += await run();
   const after = await server.usage();
   const change = (key) => `${megabytes(before[key])} to ${megabytes(after[key])}`;
-  return [`${whole(count)} requests, after a warm-up`, `Live heap ${change("heapUsed")}; resident ${change("rss")}`];
+  return [`${whole(count)} requests, after two million`, `Live heap ${change("heapUsed")}; resident ${change("rss")}`];
 }
 
 export async function memory() {

@@ -75,7 +75,7 @@ describe.each(["HTTP/1.1", "HTTP/2"])(
   (protocol) => {
     const uploads = mkdtempSync(join(tmpdir(), "limits-"));
     let server: Awaited<ReturnType<typeof spawnServer>>;
-    let atRest: object;
+    let atRest: { descriptors: number; listeners: number[] };
 
     beforeAll(async () => {
       const lowered = FULL ? {} : { MAX_MULTIPART: `${MAX_MULTIPART}` };
@@ -84,7 +84,12 @@ describe.each(["HTTP/1.1", "HTTP/2"])(
     });
     afterEach(async () => {
       if (server.child.exitCode !== null) return;
-      await vi.waitFor(async () => expect(await server.held()).toEqual({ ...atRest, timers: [] }), 15_000);
+      await vi.waitFor(async () => {
+        const { descriptors, timers, listeners } = await server.held();
+        // The first count may include a file that the TypeScript loader was still writing.
+        expect(descriptors).toBeLessThanOrEqual(atRest.descriptors);
+        expect({ timers, listeners }).toEqual({ timers: [], listeners: atRest.listeners });
+      }, 15_000);
       expect(readdirSync(uploads)).toEqual([]);
     });
     afterAll(() => {

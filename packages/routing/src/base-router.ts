@@ -19,7 +19,7 @@ import { type LifespanOptions, type Stage, serveLifespan, stagesOf } from "./lif
 import { mounted } from "./mounted.ts";
 import { NameIndex, noteRouteAdded } from "./name-index.ts";
 import type { Params } from "./pattern.ts";
-import { type Candidate, RouteIndex } from "./route-index.ts";
+import { ask, type Candidate, RouteIndex } from "./route-index.ts";
 import { redirectTo, withOtherSlash } from "./slash-redirect.ts";
 
 export interface BaseRouterOptions<Owner> extends LifespanOptions<Owner>, Limits {
@@ -105,9 +105,9 @@ export class BaseRouter {
   /** The first route that fully matches a connection, and what it would add to the scope. Nothing is served. */
   match(scope: ConnectionScope): Found | undefined {
     const path = routePath(scope);
-    for (const { route, match } of this.#candidates(scope, path)) {
-      const result = match(scope, path);
-      if (result[0] === Match.FULL) return [route, result[1]];
+    for (const candidate of this.#candidates(scope, path)) {
+      const result = ask(candidate, scope, path);
+      if (result[0] === Match.FULL) return [candidate.route, result[1]];
     }
   }
 
@@ -125,9 +125,9 @@ export class BaseRouter {
   /** Every route that matches, fully or partly. */
   #matchAll(scope: ConnectionScope): Found[] {
     const path = routePath(scope);
-    return this.#candidates(scope, path).flatMap(({ route, match }) => {
-      const [fit, childScope] = match(scope, path);
-      return fit === Match.NONE ? [] : [[route, childScope] as const];
+    return this.#candidates(scope, path).flatMap((candidate) => {
+      const [fit, childScope] = ask(candidate, scope, path);
+      return fit === Match.NONE ? [] : [[candidate.route, childScope] as const];
     });
   }
 

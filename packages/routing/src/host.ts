@@ -37,6 +37,6 @@ export class Host extends ParentRoute {
 
   [SHAPE](): Shape | undefined {
     if (this.matches !== Host.prototype.matches) return undefined;
-    return { of: "host", tokens: this.pattern.tokens, match: (scope) => this.matches(scope) };
+    return { of: "host", tokens: this.pattern.tokens };
   }
 }

@@ -7,6 +7,7 @@ import type { Params } from "./pattern.ts";
 
 /** Keys of what the built-in routes and routers tell a router's indexes. They are no part of the public API. */
 export const SHAPE: unique symbol = Symbol("shape");
+export const MATCH: unique symbol = Symbol("match");
 export const NAMES: unique symbol = Symbol("names");
 export const REVERSE: unique symbol = Symbol("reverse");
 export const OWN_URL_PATH_FOR: unique symbol = Symbol("own urlPathFor");
@@ -15,8 +16,6 @@ export const OWN_URL_PATH_FOR: unique symbol = Symbol("own urlPathFor");
 export interface Shape {
   readonly of: "path" | "host";
   readonly tokens: readonly Token[];
-  /** As the route's `matches`, for a connection that the index has led to it. `path` is the scope's route path. */
-  readonly match: (scope: ConnectionScope, path: string) => MatchResult;
 }
 
 /** A route whose paths and names are known beforehand. A subclass that overrides the matching loses that. */
@@ -38,6 +37,11 @@ export abstract class IndexedRoute extends BaseRoute {
   /** `undefined` if the route must be asked about every name. */
   abstract [NAMES](): readonly string[] | undefined;
   abstract [REVERSE](name: string, params: Params): URLPath | undefined;
+
+  /** As `matches`, for a connection that the index has led here by the shape. `path` is the scope's route path. */
+  [MATCH](scope: ConnectionScope, _path: string): MatchResult {
+    return this.matches(scope);
+  }
 
   override urlPathFor(name: string, params: Params = {}): URLPath {
     return finishPath(this[REVERSE](name, params), name, params);

@@ -3,7 +3,7 @@ import type { App, ConnectionScope } from "@starlace/types";
 import { type BaseRoute, checkPath, Match, type MatchResult, NO_MATCH } from "./base-route.ts";
 import { tokenize } from "./compile-path.ts";
 import { BUILT_IN } from "./converters.ts";
-import { SHAPE, type Shape } from "./indexed-route.ts";
+import { MATCH, SHAPE, type Shape } from "./indexed-route.ts";
 import { type MountOptions, ParentRoute } from "./parent-route.ts";
 import { type Params, Pattern } from "./pattern.ts";
 
@@ -45,10 +45,11 @@ export class Mount extends ParentRoute {
 
   [SHAPE](): Shape | undefined {
     if (this.matches !== Mount.prototype.matches) return undefined;
-    const match: Shape["match"] =
-      this.pattern.parameters.length === 0
-        ? (scope, path) => this.#enter(scope, { ...scope.pathParams }, path.length - this.path.length)
-        : (scope, path) => this.#result(scope, this.#withRest.matchIndexed(path, scope));
-    return { of: "path", tokens: this.#withRest.tokens, match };
+    return { of: "path", tokens: this.#withRest.tokens };
+  }
+
+  override [MATCH](scope: ConnectionScope, path: string): MatchResult {
+    if (this.pattern.parameters.length > 0) return this.#result(scope, this.#withRest.matchIndexed(path, scope));
+    return this.#enter(scope, { ...scope.pathParams }, path.length - this.path.length);
   }
 }

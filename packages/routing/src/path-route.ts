@@ -2,7 +2,7 @@ import { routePath, routeText, URLPath } from "@starlace/datastructures";
 import { type ConnectionScope, kindOf } from "@starlace/types";
 import { type BaseRouteOptions, checkPath, type Match, type MatchResult, NO_MATCH } from "./base-route.ts";
 import { tokenize } from "./compile-path.ts";
-import { IndexedRoute, NAMES, REVERSE, SHAPE, type Shape } from "./indexed-route.ts";
+import { IndexedRoute, MATCH, NAMES, REVERSE, SHAPE, type Shape } from "./indexed-route.ts";
 import { type Params, Pattern } from "./pattern.ts";
 
 /** What `Route` and `WebSocketRoute` share: one path, for one protocol. */
@@ -59,9 +59,11 @@ export abstract class PathRoute<Path extends string | RegExp> extends IndexedRou
   [SHAPE](): Shape | undefined {
     const pattern = this.#pattern;
     if (!pattern || this.matches !== PathRoute.prototype.matches) return undefined;
-    const match = (scope: ConnectionScope, path: string) =>
-      scope.type === this.#protocol ? this.#result(scope, pattern.matchIndexed(path, scope)) : NO_MATCH;
-    return { of: "path", tokens: pattern.tokens, match };
+    return { of: "path", tokens: pattern.tokens };
+  }
+
+  override [MATCH](scope: ConnectionScope, path: string): MatchResult {
+    return scope.type === this.#protocol ? this.#result(scope, this.#pattern?.matchIndexed(path, scope)) : NO_MATCH;
   }
 
   [NAMES](): readonly string[] {

@@ -1,15 +1,21 @@
 import { Headers, parseHost } from "@starlace/datastructures";
 import type { ConnectionScope } from "@starlace/types";
 import { type Affixes, AffixMap, lookUp } from "./affix-map.ts";
-import type { BaseRoute } from "./base-route.ts";
+import type { BaseRoute, MatchResult } from "./base-route.ts";
 import { isParameter, type Token } from "./compile-path.ts";
 import { BUILT_IN, isBuiltIn } from "./converters.ts";
 import { merge, type Ordered } from "./declaration-order.ts";
-import { IndexedRoute, SHAPE, type Shape } from "./indexed-route.ts";
+import { IndexedRoute, MATCH, SHAPE, type Shape } from "./indexed-route.ts";
 import { segmentEnd } from "./pattern.ts";
 
 export interface Candidate extends Ordered {
-  readonly match: Shape["match"];
+  /** Whether it was found by its shape, so that the literal text of its path is known to fit. */
+  readonly hasShape: boolean;
+}
+
+/** `path` is the scope's route path. */
+export function ask({ route, hasShape }: Candidate, scope: ConnectionScope, path: string): MatchResult {
+  return hasShape ? (route as IndexedRoute)[MATCH](scope, path) : route.matches(scope);
 }
 
 type Entries = readonly Candidate[];
@@ -49,8 +55,9 @@ class Node {
   /** The child whose text is in `path` at `start`. */
   childAt(path: string, start: number): Node | undefined {
     const child = this.children[path.charCodeAt(start)];
-    if (child === undefined || start + child.codes.length > path.length) return undefined;
+    if (child === undefined || child.codes.length === 1) return child;
     const { codes } = child;
+    if (start + codes.length > path.length) return undefined;
     for (let at = 1; at < codes.length; at++) if (codes[at] !== path.charCodeAt(start + at)) return undefined;
     return child;
   }
@@ -128,7 +135,7 @@ export class RouteIndex {
     this.size = routes.length;
     routes.forEach((route, order) => {
       const shape = route instanceof IndexedRoute ? route[SHAPE]() : undefined;
-      this.#placeFor(shape).push({ order, route, match: shape?.match ?? ((scope) => route.matches(scope)) });
+      this.#placeFor(shape).push({ order, route, hasShape: shape !== undefined });
     });
   }
 

@@ -96,7 +96,8 @@ export class Route<
   }
 
   protected fit(scope: ConnectionScope): Match {
-    const isAllowed = this.methods === undefined || (scope.type === "http" && this.methods.includes(scope.method));
-    return isAllowed ? Match.FULL : Match.PARTIAL;
+    if (this.methods === undefined) return Match.FULL;
+    if (scope.type === "http") for (const method of this.methods) if (method === scope.method) return Match.FULL;
+    return Match.PARTIAL;
   }
 }

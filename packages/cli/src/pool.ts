@@ -38,7 +38,7 @@ export class Pool {
   start(): void {
     this.#phase = "starting";
     this.#listening = 0;
-    for (let count = 0; count < this.#options.size; count++) this.#fork(FIRST_DELAY);
+    this.#fork(FIRST_DELAY);
   }
 
   /** Drains every worker, and tells whether all ended cleanly. */
@@ -94,7 +94,11 @@ export class Pool {
 
   #onListening({ url, port }: { url: string; port: number }): void {
     this.#port = port ? `${port}` : "";
-    if (this.#phase !== "starting" || ++this.#listening < this.#options.size) return;
+    if (this.#phase !== "starting") return;
+    const { size } = this.#options;
+    // The others wait for the first, or they would race to replace a stale Unix socket.
+    if (++this.#listening === 1) for (let count = 1; count < size; count++) this.#fork(FIRST_DELAY);
+    if (this.#listening < size) return;
     this.#phase = "running";
     this.#options.onReady(url);
   }

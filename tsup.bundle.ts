@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
+import { keepClassNames } from "./scripts/class-names.ts";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
 const names = [...JSON.stringify(exports).matchAll(/dist\/([\w-]+)\.js/g)].map(([, name]) => name);
@@ -12,6 +13,7 @@ export default defineConfig({
   target: "node20",
   removeNodeProtocol: false,
   dts: { entry },
+  plugins: [keepClassNames],
   clean: true,
   silent: true,
 });

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
+import { keepClassNames } from "./scripts/class-names.ts";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -14,5 +15,6 @@ export default defineConfig({
   target: "node20",
   removeNodeProtocol: false,
   dts: true,
+  plugins: [keepClassNames],
   clean: true,
 });

@@ -33,7 +33,7 @@ export function openapi(options: OpenAPIOptions = {}): (request: Request<unknown
   const mark: DocumentMark = { includeInSchema: false, document: options };
 
   return annotate(
-    function openapi(request) {
+    (request) => {
       const { app, root, routes } = surroundingsOf(request.scope);
       let latest = built.get(app);
       // Routes can be added at any time, and never removed.
@@ -44,5 +44,7 @@ export function openapi(options: OpenAPIOptions = {}): (request: Request<unknown
       return new JSONResponse(servedAt(root, latest.document));
     },
     { operation: mark },
+    // This gives the endpoint, and so its route, the name "openapi".
+    openapi,
   );
 }

@@ -12,9 +12,13 @@ test("a validated upload needs a user", async () => {
   assert.deepEqual(await response.json(), ["ada", 42, 3]);
 });
 
-test("every entry loads without the optional peers", async () => {
+test("every entry loads without the optional peers, and its classes have their own names", async () => {
   const { exports } = JSON.parse(readFileSync("node_modules/starlace/package.json", "utf8"));
   for (const entry of Object.keys(exports).filter((name) => !name.endsWith(".json"))) {
-    assert.ok(Object.keys(await import(`starlace${entry.slice(1)}`)).length > 0, entry);
+    const exported = Object.entries(await import(`starlace${entry.slice(1)}`));
+    assert.ok(exported.length > 0, entry);
+    for (const [name, value] of exported) {
+      if (typeof value === "function" && /^[A-Z]/.test(name)) assert.equal(value.name, name);
+    }
   }
 });

@@ -1,5 +1,5 @@
 import { checkInteger } from "@starlace/types";
-import * as otpauth from "otpauth";
+import { HOTP, TOTP as KeyUri, Secret } from "otpauth";
 
 export interface HOTPOptions {
   /** Default: `"SHA1"`, the only one that every authenticator app has. */
@@ -32,9 +32,9 @@ export function withDefaults(options: CodeOptions): Required<CodeOptions> {
 }
 
 /** Reads base32 in either case, with or without spaces and padding. The error never repeats the secret. */
-export function parseSecret(secret: string): otpauth.Secret {
+export function parseSecret(secret: string): Secret {
   const text = typeof secret === "string" ? secret.replace(/\s/g, "") : "";
-  if (/^[A-Z2-7]{2,}=*$/i.test(text)) return otpauth.Secret.fromBase32(text);
+  if (/^[A-Z2-7]{2,}=*$/i.test(text)) return Secret.fromBase32(text);
   throw new TypeError("A one-time password secret must be base32 text. Make one with generateSecret().");
 }
 
@@ -48,13 +48,13 @@ function stepAt(now: Date | number = new Date(), period: number): number {
 
 /** A new secret of 160 random bits, in base32. */
 export function generateSecret(): string {
-  return new otpauth.Secret({ size: 20 }).base32;
+  return new Secret({ size: 20 }).base32;
 }
 
 /** The code for a counter (RFC 4226). */
 export function hotpCode(secret: string, counter: number, options: HOTPOptions = {}): string {
   checkInteger("counter", counter, 0, Number.MAX_SAFE_INTEGER);
-  return otpauth.HOTP.generate({ ...withDefaults(options), secret: parseSecret(secret), counter });
+  return HOTP.generate({ ...withDefaults(options), secret: parseSecret(secret), counter });
 }
 
 /** The code that an authenticator app shows (RFC 6238). */
@@ -71,7 +71,7 @@ export function findStep(secret: string, code: string, options: CodeOptions & TO
   const token = typeof code === "string" ? code.normalize("NFKC") : "";
   if (!/^\d+$/.test(token)) return undefined;
   for (let counter = present + window; counter >= Math.max(0, present - window); counter--) {
-    if (otpauth.HOTP.validate({ ...settings, secret: key, token, counter, window: 0 }) !== null) return counter;
+    if (HOTP.validate({ ...settings, secret: key, token, counter, window: 0 }) !== null) return counter;
   }
 }
 
@@ -84,5 +84,5 @@ export function buildUri(secret: string, issuer: string, account: string, option
   // A colon would end the issuer's part of the label, and a lone surrogate cannot be percent-encoded.
   const clean = (text: string) => text.replace(/[:\p{Cs}]/gu, " ");
   const names = { issuer: clean(issuer), label: clean(account) };
-  return new otpauth.TOTP({ ...withDefaults(options), ...names, secret: parseSecret(secret) }).toString();
+  return new KeyUri({ ...withDefaults(options), ...names, secret: parseSecret(secret) }).toString();
 }

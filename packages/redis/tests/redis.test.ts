@@ -9,9 +9,9 @@ import {
 } from "@starlace/redis";
 import { Broadcast } from "@starlace/websockets";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { internalsOf } from "../../packages/redis/src/connection.ts";
-import { makeCertificate } from "../hosts/certificate.ts";
-import { hasRedis, startRedis } from "../services.ts";
+import { makeCertificate } from "../../../tests/hosts/certificate.ts";
+import { hasRedis, startRedis } from "../../../tests/services.ts";
+import { internalsOf } from "../src/connection.ts";
 
 const soon = (read) => expect.poll(read, { timeout: 20_000 });
 const statusOf = (call) =>

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { KyselyTokenStore, migrate } from "@starlace/kysely";
 import { TOTP } from "@starlace/totp";
-import { openDatabase } from "./database.ts";
+import { openDatabase } from "../../../tests/stores/database.ts";
 
 // One of several processes that start at the same moment on an empty database, and are sent the same code.
 const [address, secret, code] = process.argv.slice(2);

@@ -9,9 +9,9 @@ import { KyselySessionStore, KyselyTokenStore, KyselyUserProvider, migrate } fro
 import { generateSecret, totpCode } from "@starlace/totp";
 import { CamelCasePlugin, Migrator, ParseJSONResultsPlugin, sql } from "kysely";
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { borrowSchema, freePort, hasPostgres, startPostgres } from "../services.ts";
-import { openDatabase } from "./database.ts";
-import { atOnce } from "./implementations.ts";
+import { borrowSchema, freePort, hasPostgres, startPostgres } from "../../../tests/services.ts";
+import { openDatabase } from "../../../tests/stores/database.ts";
+import { atOnce } from "../../../tests/stores/implementations.ts";
 
 function open(address, plugins) {
   const db = openDatabase(address, plugins);

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { PlainTextResponse, Route } from "starlace";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { head, listen, RawClient, statusesIn } from "../../../tests/hosts/network.ts";
 
 const post = (name, size = 1) => head(`POST /${name}`, `Content-Length: ${size}`) + "x".repeat(size);
@@ -49,3 +49,11 @@ test("a client that leaves as its request arrives troubles no other", async () =
   await server.close();
   expect(server.errors).toEqual([]);
 });
+
+test("a user's fake timers hold no request back", async () => {
+  const { clients } = await regulars(3);
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  for (const client of clients) client.send(post("again"));
+  for (const client of clients) expect(statusesIn(await client.until("[again 1]"))).toEqual([200, 200]);
+}, 5000);

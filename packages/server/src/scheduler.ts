@@ -1,3 +1,5 @@
+// Not the global one, which fake timers in a user's tests would hold back.
+import { setImmediate } from "node:timers";
 import type { Connection } from "./connection.ts";
 import type { HTTPCall } from "./http-call.ts";
 

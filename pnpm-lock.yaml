@@ -190,17 +190,19 @@ importers:
         specifier: ^4.2.0
         version: 4.6.7
 
+  packages/api: {}
+
   packages/application:
     dependencies:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/middleware':
-        specifier: workspace:^
-        version: link:../middleware
       '@starlace/routing':
         specifier: workspace:^
         version: link:../routing
@@ -213,12 +215,12 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/middleware':
-        specifier: workspace:^
-        version: link:../middleware
       '@starlace/passwords':
         specifier: workspace:^
         version: link:../passwords
@@ -270,12 +272,12 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/middleware':
-        specifier: workspace:^
-        version: link:../middleware
       '@starlace/requests':
         specifier: workspace:^
         version: link:../requests
@@ -298,13 +300,7 @@ importers:
         specifier: workspace:^
         version: link:../types
 
-  packages/exceptions:
-    dependencies:
-      '@starlace/datastructures':
-        specifier: workspace:^
-        version: link:../datastructures
-
-  packages/fetch:
+  packages/dispatch:
     dependencies:
       '@starlace/datastructures':
         specifier: workspace:^
@@ -312,9 +308,6 @@ importers:
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/middleware':
-        specifier: workspace:^
-        version: link:../middleware
       '@starlace/requests':
         specifier: workspace:^
         version: link:../requests
@@ -327,6 +320,38 @@ importers:
       '@starlace/websockets':
         specifier: workspace:^
         version: link:../websockets
+
+  packages/exceptions:
+    dependencies:
+      '@starlace/datastructures':
+        specifier: workspace:^
+        version: link:../datastructures
+
+  packages/fetch:
+    dependencies:
+      '@starlace/datastructures':
+        specifier: workspace:^
+        version: link:../datastructures
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
+      '@starlace/exceptions':
+        specifier: workspace:^
+        version: link:../exceptions
+      '@starlace/requests':
+        specifier: workspace:^
+        version: link:../requests
+      '@starlace/responses':
+        specifier: workspace:^
+        version: link:../responses
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../types
+      '@starlace/websockets':
+        specifier: workspace:^
+        version: link:../websockets
+
+  packages/host: {}
 
   packages/jwt:
     dependencies:
@@ -365,11 +390,16 @@ importers:
         specifier: ^0.28.0
         version: 0.28.21
 
+  packages/llhttp: {}
+
   packages/middleware:
     dependencies:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
@@ -382,9 +412,8 @@ importers:
       '@starlace/types':
         specifier: workspace:^
         version: link:../types
-      '@starlace/websockets':
-        specifier: workspace:^
-        version: link:../websockets
+
+  packages/oidc: {}
 
   packages/openapi:
     dependencies:
@@ -420,6 +449,10 @@ importers:
         specifier: ^5.20.0
         version: 5.36.0
 
+  packages/otel: {}
+
+  packages/passkeys: {}
+
   packages/passwords:
     dependencies:
       '@starlace/exceptions':
@@ -441,12 +474,12 @@ importers:
       '@starlace/auth':
         specifier: workspace:^
         version: link:../auth
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/middleware':
-        specifier: workspace:^
-        version: link:../middleware
       '@starlace/sessions':
         specifier: workspace:^
         version: link:../sessions
@@ -498,12 +531,12 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/middleware':
-        specifier: workspace:^
-        version: link:../middleware
       '@starlace/requests':
         specifier: workspace:^
         version: link:../requests
@@ -522,12 +555,12 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/middleware':
-        specifier: workspace:^
-        version: link:../middleware
       '@starlace/responses':
         specifier: workspace:^
         version: link:../responses
@@ -546,9 +579,9 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
-      '@starlace/middleware':
+      '@starlace/dispatch':
         specifier: workspace:^
-        version: link:../middleware
+        version: link:../dispatch
       '@starlace/requests':
         specifier: workspace:^
         version: link:../requests
@@ -561,6 +594,9 @@ importers:
 
   packages/starlace:
     dependencies:
+      '@starlace/api':
+        specifier: workspace:^
+        version: link:../api
       '@starlace/application':
         specifier: workspace:^
         version: link:../application
@@ -585,15 +621,27 @@ importers:
       '@starlace/fetch':
         specifier: workspace:^
         version: link:../fetch
+      '@starlace/host':
+        specifier: workspace:^
+        version: link:../host
       '@starlace/jwt':
         specifier: workspace:^
         version: link:../jwt
       '@starlace/middleware':
         specifier: workspace:^
         version: link:../middleware
+      '@starlace/oidc':
+        specifier: workspace:^
+        version: link:../oidc
       '@starlace/openapi':
         specifier: workspace:^
         version: link:../openapi
+      '@starlace/otel':
+        specifier: workspace:^
+        version: link:../otel
+      '@starlace/passkeys':
+        specifier: workspace:^
+        version: link:../passkeys
       '@starlace/passwords':
         specifier: workspace:^
         version: link:../passwords
@@ -621,6 +669,9 @@ importers:
       '@starlace/testclient':
         specifier: workspace:^
         version: link:../testclient
+      '@starlace/tokens':
+        specifier: workspace:^
+        version: link:../tokens
       '@starlace/totp':
         specifier: workspace:^
         version: link:../totp
@@ -639,12 +690,12 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/middleware':
-        specifier: workspace:^
-        version: link:../middleware
       '@starlace/responses':
         specifier: workspace:^
         version: link:../responses
@@ -676,12 +727,12 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/middleware':
-        specifier: workspace:^
-        version: link:../middleware
       '@starlace/requests':
         specifier: workspace:^
         version: link:../requests
@@ -697,6 +748,8 @@ importers:
       tough-cookie:
         specifier: ^6.0.0
         version: 6.1.1
+
+  packages/tokens: {}
 
   packages/totp:
     dependencies:

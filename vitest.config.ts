@@ -6,7 +6,7 @@ const packages = fileURLToPath(new URL("packages", import.meta.url));
 export default defineConfig({
   resolve: {
     alias: [
-      { find: /^@starlace\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@starlace\/([\w-]+)(\/[\w-]+)?$/, replacement: `${packages}/$1/src$2/index.ts` },
       { find: /^starlace$/, replacement: `${packages}/starlace/src/index.ts` },
       { find: /^starlace\/([\w-]+)$/, replacement: `${packages}/starlace/src/$1.ts` },
     ],

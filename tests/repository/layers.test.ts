@@ -6,9 +6,9 @@ import { findFiles, packageNames, readManifest, root } from "../../scripts/repos
 
 /** A package imports only those before it. */
 const ORDER = `
-  types  datastructures exceptions  requests responses  websockets  middleware routing  application
-  config staticfiles templating sessions passwords auth jwt totp validation openapi
-  server fetch connect testclient  kysely redis  cli starlace`
+  types  datastructures exceptions  requests responses websockets  dispatch routing application
+  middleware config staticfiles templating sessions otel passwords auth jwt totp tokens oidc passkeys
+  validation api openapi  host server llhttp fetch connect testclient  kysely redis  cli starlace`
   .trim()
   .split(/\s+/);
 
@@ -90,8 +90,8 @@ describe.each([...ORDER.map((name) => `packages/${name}`), "examples/tasks", "ex
   },
 );
 
-test("nothing down to the application loads a Node module or busboy before it needs it", () => {
-  const eager = ORDER.slice(0, ORDER.indexOf("application") + 1)
+test("nothing in the root of starlace loads a Node module or busboy before it needs it", () => {
+  const eager = ORDER.slice(0, ORDER.indexOf("middleware") + 1)
     .flatMap((name) => sourcesOf(`packages/${name}`))
     .flatMap((file) => eagerImportsOf(file).map((specifier) => `${file}: ${specifier}`));
   expect(eager.filter((line) => /: (node:|busboy)/.test(line))).toEqual([]);

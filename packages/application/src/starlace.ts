@@ -1,11 +1,11 @@
 import { State } from "@starlace/datastructures";
-import type { HTTPException } from "@starlace/exceptions";
 import {
   type ErrorClass,
   type ExceptionHandler,
   ExceptionHandlers,
   type ExceptionHandlersInit,
-} from "@starlace/middleware";
+} from "@starlace/dispatch";
+import type { HTTPException } from "@starlace/exceptions";
 import { Router, type RouterOptions } from "@starlace/routing";
 import {
   type Application,

@@ -1,6 +1,6 @@
 import { encodedPath, routePath } from "@starlace/datastructures";
+import { catchErrors } from "@starlace/dispatch";
 import { HTTPException } from "@starlace/exceptions";
-import { catchErrors } from "@starlace/middleware";
 import { HTTPConnection, Request } from "@starlace/requests";
 import { type AnyResponse, type Response, toResponse } from "@starlace/responses";
 import { type Awaitable, andThen, annotate, attempt, checkOptions, type Middleware } from "@starlace/types";

@@ -1,5 +1,5 @@
+import { isCrossOrigin } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
-import { isCrossOrigin } from "@starlace/middleware";
 import type { HTTPConnection } from "@starlace/requests";
 import { regenerateSession } from "@starlace/sessions";
 import { type Awaitable, andThen, checkOptions, Exchange, type SecurityScheme, type User } from "@starlace/types";

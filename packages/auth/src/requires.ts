@@ -1,5 +1,5 @@
+import { catchErrors } from "@starlace/dispatch";
 import { HTTPException, WebSocketException } from "@starlace/exceptions";
-import { catchErrors } from "@starlace/middleware";
 import { HTTPConnection } from "@starlace/requests";
 import { annotate, checkOptions, kindOf, type Middleware } from "@starlace/types";
 import { challengeHeaders } from "./authentication-error.ts";

@@ -1,5 +1,5 @@
+import { catchErrors } from "@starlace/dispatch";
 import { HTTPException } from "@starlace/exceptions";
-import { catchErrors } from "@starlace/middleware";
 import { type AppFunction, andThen } from "@starlace/types";
 
 function throwing(error: unknown): AppFunction {

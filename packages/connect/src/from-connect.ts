@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { catchErrors } from "@starlace/dispatch";
 import { HTTPException } from "@starlace/exceptions";
-import { catchErrors } from "@starlace/middleware";
 import { Request } from "@starlace/requests";
 import { type AppFunction, type HTTPScope, kindOf, type Middleware, type Receive, type Send } from "@starlace/types";
 import { answerTo } from "./answer-to.ts";

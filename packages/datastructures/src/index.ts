@@ -1,8 +1,11 @@
+export { acceptedEncodings } from "./accept-encoding.ts";
 export { byteLength, concatBytes, toBytes, toReadableStream } from "./bytes.ts";
 export { decodeText, parseContentType } from "./charset.ts";
+export { isCrossOrigin } from "./cross-origin.ts";
 export { FormData, type FormDataInit } from "./form-data.ts";
 export { Headers, type HeadersInit, MutableHeaders } from "./headers.ts";
 export { parseHost } from "./host.ts";
+export { clientKey, formatIP, type IPAddress, parseIP, parseNetwork } from "./ip-address.ts";
 export { encodedPath, encodedRootPath, encodePath, routePath, routeSegment, routeText } from "./paths.ts";
 export { percentEncode } from "./percent.ts";
 export { QueryParams, type QueryParamsInit } from "./query-params.ts";

@@ -1,5 +1,5 @@
 import { normalizeRootPath } from "@starlace/datastructures";
-import { catchErrors } from "@starlace/middleware";
+import { catchErrors } from "@starlace/dispatch";
 import {
   type App,
   type AppFunction,

@@ -1,6 +1,6 @@
 import { Headers, type URLPath } from "@starlace/datastructures";
+import { catchErrors, compose, limits, onResponseStart } from "@starlace/dispatch";
 import { HTTPException, NoMatchFound } from "@starlace/exceptions";
-import { catchErrors, compose, limits, onResponseStart } from "@starlace/middleware";
 import {
   type AppFunction,
   type Awaitable,

@@ -1,5 +1,5 @@
 import { routePath, type URLPath } from "@starlace/datastructures";
-import { compose, limits } from "@starlace/middleware";
+import { compose, limits } from "@starlace/dispatch";
 import {
   type App,
   type AppFunction,

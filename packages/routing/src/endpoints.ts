@@ -1,4 +1,4 @@
-import { catchErrors } from "@starlace/middleware";
+import { catchErrors } from "@starlace/dispatch";
 import { Request, type UnknownParams } from "@starlace/requests";
 import { type AnyResponse, toResponse } from "@starlace/responses";
 import { type AppFunction, type Awaitable, andThen } from "@starlace/types";

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { createScope } from "@starlace/datastructures";
-import { catchErrors } from "@starlace/middleware";
+import { catchErrors } from "@starlace/dispatch";
 import { type App, type AppFunction, type ConnectionScope, type Header, toAppFunction } from "@starlace/types";
 import type { Connection } from "./connection.ts";
 import type { Settings } from "./options.ts";

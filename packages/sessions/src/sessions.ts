@@ -1,5 +1,5 @@
 import type { MutableHeaders } from "@starlace/datastructures";
-import { catchErrors, onResponseStart } from "@starlace/middleware";
+import { catchErrors, onResponseStart } from "@starlace/dispatch";
 import { HTTPConnection } from "@starlace/requests";
 import { type CookieOptions, serializeCookie } from "@starlace/responses";
 import {

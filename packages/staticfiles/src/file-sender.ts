@@ -1,5 +1,4 @@
-import { concatBytes, Headers, toBytes } from "@starlace/datastructures";
-import { acceptedEncodings } from "@starlace/middleware";
+import { acceptedEncodings, concatBytes, Headers, toBytes } from "@starlace/datastructures";
 import { FileResponse, guessMediaType } from "@starlace/responses";
 import { type Awaitable, andThen, type Header, type HTTPScope, type Receive, type Send } from "@starlace/types";
 import type { Directory, Entry } from "./directory.ts";

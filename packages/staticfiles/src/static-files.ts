@@ -1,6 +1,6 @@
 import { encodedPath, Headers, routePath } from "@starlace/datastructures";
+import { catchErrors } from "@starlace/dispatch";
 import { HTTPException } from "@starlace/exceptions";
-import { catchErrors } from "@starlace/middleware";
 import { RedirectResponse } from "@starlace/responses";
 import {
   type Awaitable,

@@ -1,5 +1,5 @@
 import timers from "node:timers/promises";
-import { catchErrors } from "@starlace/middleware";
+import { catchErrors } from "@starlace/dispatch";
 import { type App, type AppFunction, type Exchange, type Logger, type Send, toAppFunction } from "@starlace/types";
 
 // Taken now, so that a test's fake timers cannot stall the client.

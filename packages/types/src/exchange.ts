@@ -28,7 +28,7 @@ export class Exchange {
   answered = false;
   /** The body as `Request` objects share it. Only `@starlace/requests` knows its type. */
   body: unknown;
-  /** The innermost exception handlers. Only `@starlace/middleware` knows their type. */
+  /** The innermost exception handlers. Only `@starlace/dispatch` knows their type. */
   handlers: unknown;
   /** Set when an unexpected error is being answered, after which it travels on to the host. */
   failed = false;

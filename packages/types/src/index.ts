@@ -24,3 +24,4 @@ export type {
   User,
   WebSocketScope,
 } from "./scope.ts";
+export { warnOnce } from "./warn-once.ts";

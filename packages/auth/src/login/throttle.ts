@@ -1,4 +1,5 @@
-import { clientKey, MemoryRateLimitStore, type RateLimitStore } from "@starlace/middleware";
+import { clientKey } from "@starlace/datastructures";
+import { MemoryRateLimitStore, type RateLimitStore } from "@starlace/dispatch";
 import { type Address, checkInteger, checkOptions } from "@starlace/types";
 import { checkMethod } from "../options.ts";
 import { hashToken } from "../tokens.ts";

@@ -1,0 +1,18 @@
+import { type App, type AppFunction, kindOf, type Middleware } from "@starlace/types";
+import { catchErrors } from "./errors/catch-errors.ts";
+
+function check(middleware: Middleware): Middleware {
+  if (typeof middleware !== "function") {
+    throw new TypeError(`A middleware is a function from an app to an app, but got ${kindOf(middleware)}.`);
+  }
+  if (middleware.length > 1) {
+    throw new TypeError("A middleware takes one argument, the app. Wrap (request, callNext) => … in httpMiddleware().");
+  }
+  return middleware;
+}
+
+/** Wraps `app` in middleware, outermost first. An error in any layer is a response to the layers outside it. */
+export function compose(middleware: readonly Middleware[], app: App): AppFunction {
+  if (!Array.isArray(middleware)) throw new TypeError(`middleware is a list, but got ${kindOf(middleware)}.`);
+  return middleware.reduceRight<AppFunction>((inner, wrap) => catchErrors(check(wrap)(inner)), catchErrors(app));
+}

@@ -1,0 +1,78 @@
+import { formatIP, Headers, type IPAddress, parseHost, parseIP, parseNetwork } from "@starlace/datastructures";
+import { connectionMiddleware } from "@starlace/dispatch";
+import { type ConnectionScope, checkInteger, checkOptions, type Middleware } from "@starlace/types";
+import { checkList } from "../check-options.ts";
+import { type Forwarding, parseNode, readForwarded, readXForwarded } from "./forwarding.ts";
+
+export interface ProxyHeadersOptions {
+  /** Your proxies' addresses or CIDR ranges, or `"*"` for any peer. Default: `["127.0.0.1", "::1"]`. */
+  trustedHosts?: readonly string[] | "*";
+  /** How many proxies there are at most. Set it with `"*"`, or a client can choose its own address. */
+  maxHops?: number;
+  /** The headers that your proxies write. Default: `X-Forwarded-*` if there are any, else `Forwarded`. */
+  source?: "x-forwarded" | "forwarded";
+  /** Whether the forwarded host replaces the `Host` header. Default: `true`. */
+  forwardHost?: boolean;
+}
+
+function toTrust(trustedHosts: readonly string[]): (address: IPAddress | undefined) => boolean {
+  const networks = trustedHosts
+    .filter((entry) => entry !== "*")
+    .map((entry) => {
+      const network = parseNetwork(entry);
+      if (network) return network;
+      throw new TypeError(
+        `${JSON.stringify(entry)} in trustedHosts is not an IP address or a range. Write "10.0.0.1" or "10.0.0.0/8".`,
+      );
+    });
+  if (trustedHosts.includes("*")) return () => true;
+  return (address) => address !== undefined && networks.some((contains) => contains(address));
+}
+
+function read(headers: Headers, source: ProxyHeadersOptions["source"]): Forwarding {
+  const isLegacy = source ? source === "x-forwarded" : headers.raw.some(([name]) => name.startsWith("x-forwarded-"));
+  return isLegacy ? readXForwarded(headers) : readForwarded(headers);
+}
+
+/** The word of the outermost trusted proxy that gave one. Some proxies append to these lists, and some replace them. */
+function outermost(list: readonly string[], hops: number): string {
+  return list.slice(0, hops).findLast(Boolean) ?? "";
+}
+
+function setScheme(scope: ConnectionScope, proto: string): void {
+  if (!/^(http|ws)s?$/i.test(proto)) return;
+  scope.scheme = `${scope.type === "http" ? "http" : "ws"}${/^(https|wss)$/i.test(proto) ? "s" : ""}`;
+}
+
+function setHost(scope: ConnectionScope, host: string): void {
+  if (parseHost(host)) scope.headers = [["host", host], ...scope.headers.filter(([name]) => name !== "host")];
+}
+
+/** Takes the client's address, the scheme and the host from forwarding headers, when a trusted proxy sent them. */
+export function proxyHeaders(options: ProxyHeadersOptions = {}): Middleware {
+  checkOptions("proxyHeaders", options, ["trustedHosts", "maxHops", "source", "forwardHost"]);
+  const { trustedHosts = ["127.0.0.1", "::1"], maxHops, source, forwardHost = true } = options;
+  const isTrusted = toTrust(trustedHosts === "*" ? ["*"] : checkList("trustedHosts", trustedHosts));
+  if (maxHops !== undefined) checkInteger("maxHops", maxHops, 1);
+  if (source !== undefined && source !== "x-forwarded" && source !== "forwarded") {
+    throw new TypeError(`source must be "x-forwarded" or "forwarded", but got ${JSON.stringify(source)}.`);
+  }
+
+  return connectionMiddleware((app, scope, receive, send) => {
+    if (!isTrusted(parseIP(scope.client?.[0] ?? ""))) return app(scope, receive, send);
+    const forwarding = read(Headers.view(scope.headers), source);
+    // Each trusted proxy vouches for one more entry. Whatever lies beyond the first stranger, the client wrote.
+    let hops = 0;
+    let client: ReturnType<typeof parseNode>;
+    for (const entry of forwarding.for.slice(0, maxHops)) {
+      hops++;
+      const node = parseNode(entry);
+      client = node ?? client;
+      if (!node || !isTrusted(node.address)) break;
+    }
+    if (client) scope.client = [formatIP(client.address), client.port];
+    setScheme(scope, outermost(forwarding.proto, hops || 1));
+    if (forwardHost) setHost(scope, outermost(forwarding.host, hops || 1));
+    return app(scope, receive, send);
+  });
+}

@@ -1,0 +1,16 @@
+const WARNED = Symbol.for("starlace.warned");
+const MAX_WARNINGS = 1000;
+
+/**
+ * Tells the programmer of a mistake that does not stop the program. Each message is shown once in a process.
+ *
+ * @category For package authors
+ */
+export function warnOnce(message: string): void {
+  const shared = globalThis as { [WARNED]?: Set<string> };
+  shared[WARNED] ??= new Set();
+  const warned = shared[WARNED];
+  if (warned.has(message) || warned.size >= MAX_WARNINGS) return;
+  warned.add(message);
+  console.warn(`Starlace: ${message}`);
+}

@@ -1,12 +1,12 @@
 import type { App } from "@starlace/types";
-import type { BaseRoute, BaseRouteOptions } from "./base-route.ts";
+import type { PathParams } from "../paths/path-params.ts";
+import type { BaseRoute, BaseRouteOptions } from "../routes/base-route.ts";
+import { Host } from "../routes/host.ts";
+import { Mount } from "../routes/mount.ts";
+import type { MountOptions } from "../routes/parent-route.ts";
+import { Route, type RouteEndpoint, type RouteOptions } from "../routes/route.ts";
+import { WebSocketRoute, type WebSocketRouteEndpoint } from "../routes/websocket-route.ts";
 import { BaseRouter, type BaseRouterOptions } from "./base-router.ts";
-import { Host } from "./host.ts";
-import { Mount } from "./mount.ts";
-import type { MountOptions } from "./parent-route.ts";
-import type { PathParams } from "./path-params.ts";
-import { Route, type RouteEndpoint, type RouteOptions } from "./route.ts";
-import { WebSocketRoute, type WebSocketRouteEndpoint } from "./websocket-route.ts";
 
 type AnyPath = string | RegExp;
 

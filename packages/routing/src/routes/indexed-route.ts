@@ -1,9 +1,9 @@
 import { URLPath } from "@starlace/datastructures";
 import { NoMatchFound } from "@starlace/exceptions";
 import type { App, ConnectionScope, Middleware, Reversible } from "@starlace/types";
+import type { Token } from "../paths/compile-path.ts";
+import type { Params } from "../paths/pattern.ts";
 import { BaseRoute, type BaseRouteOptions, type MatchResult } from "./base-route.ts";
-import type { Token } from "./compile-path.ts";
-import type { Params } from "./pattern.ts";
 
 /** Keys of what the built-in routes and routers tell a router's indexes. They are no part of the public API. */
 export const SHAPE: unique symbol = Symbol("shape");

@@ -1,4 +1,4 @@
-import type { BaseRoute } from "./base-route.ts";
+import type { BaseRoute } from "../routes/base-route.ts";
 
 /** A route with its place in declaration order. */
 export interface Ordered {

@@ -12,7 +12,7 @@ import {
   type Scope,
   type Send,
 } from "@starlace/types";
-import type { Params } from "./pattern.ts";
+import type { Params } from "../paths/pattern.ts";
 
 /** How well a route fits a connection. `PARTIAL` is the right path with the wrong method. */
 export const Match = { NONE: 0, PARTIAL: 1, FULL: 2 } as const;

@@ -1,7 +1,7 @@
 import type { Request, UnknownParams } from "@starlace/requests";
 import type { AnyResponse } from "@starlace/responses";
 import type { Awaitable } from "@starlace/types";
-import { methodNotAllowed } from "./base-route.ts";
+import { methodNotAllowed } from "../routes/base-route.ts";
 import type { Endpoint } from "./endpoints.ts";
 
 const VERBS = ["get", "head", "post", "put", "patch", "delete", "options"] as const;

@@ -7,9 +7,8 @@ import {
   type Scope,
   type Send,
 } from "@starlace/types";
-import { notFound } from "./base-route.ts";
-import { serveLifespan } from "./lifespan.ts";
-import { mounted } from "./mounted.ts";
+import { notFound } from "../routes/base-route.ts";
+import { mounted, serveLifespan } from "./lifespan.ts";
 
 /** Picks an app by the scope's type. Without a `lifespan` app, the others' lifespans run. */
 export class ProtocolRouter {

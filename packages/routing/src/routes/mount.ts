@@ -1,11 +1,11 @@
 import { routePath, URLPath } from "@starlace/datastructures";
 import type { App, ConnectionScope } from "@starlace/types";
+import { tokenize } from "../paths/compile-path.ts";
+import { BUILT_IN } from "../paths/converters.ts";
+import { type Params, Pattern } from "../paths/pattern.ts";
 import { type BaseRoute, checkPath, Match, type MatchResult, NO_MATCH } from "./base-route.ts";
-import { tokenize } from "./compile-path.ts";
-import { BUILT_IN } from "./converters.ts";
 import { MATCH, SHAPE, type Shape } from "./indexed-route.ts";
 import { type MountOptions, ParentRoute } from "./parent-route.ts";
-import { type Params, Pattern } from "./pattern.ts";
 
 /** The name of what follows the prefix. No template can spell it. */
 const REST = "*";

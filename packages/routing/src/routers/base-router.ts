@@ -13,13 +13,12 @@ import {
   type Scope,
   type Send,
 } from "@starlace/types";
-import { type BaseRoute, enter, type Found, Match, notFound, refuseMethod, refuseSlips } from "./base-route.ts";
-import { finishPath, NAMES, OWN_URL_PATH_FOR, REVERSE } from "./indexed-route.ts";
-import { type LifespanOptions, type Stage, serveLifespan, stagesOf } from "./lifespan.ts";
-import { mounted } from "./mounted.ts";
-import { NameIndex, noteRouteAdded } from "./name-index.ts";
-import type { Params } from "./pattern.ts";
-import { ask, type Candidate, RouteIndex } from "./route-index.ts";
+import { NameIndex, noteRouteAdded } from "../lookup/name-index.ts";
+import { ask, type Candidate, RouteIndex } from "../lookup/route-index.ts";
+import type { Params } from "../paths/pattern.ts";
+import { type BaseRoute, enter, type Found, Match, notFound, refuseMethod, refuseSlips } from "../routes/base-route.ts";
+import { finishPath, NAMES, OWN_URL_PATH_FOR, REVERSE } from "../routes/indexed-route.ts";
+import { type LifespanOptions, mounted, type Stage, serveLifespan, stagesOf } from "./lifespan.ts";
 import { redirectTo, withOtherSlash } from "./slash-redirect.ts";
 
 export interface BaseRouterOptions<Owner> extends LifespanOptions<Owner>, Limits {

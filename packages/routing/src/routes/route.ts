@@ -7,6 +7,9 @@ import {
   type Send,
   toAppFunction,
 } from "@starlace/types";
+import { type Endpoint, serveEndpoint } from "../endpoints/endpoints.ts";
+import { type HTTPEndpointClass, isEndpointClass, methodsOf, withHead } from "../endpoints/http-endpoint.ts";
+import type { PathParams } from "../paths/path-params.ts";
 import {
   type BaseRouteOptions,
   Match,
@@ -15,9 +18,6 @@ import {
   preflightMethod,
   withOptions,
 } from "./base-route.ts";
-import { type Endpoint, serveEndpoint } from "./endpoints.ts";
-import { type HTTPEndpointClass, isEndpointClass, methodsOf, withHead } from "./http-endpoint.ts";
-import type { PathParams } from "./path-params.ts";
 import { PathRoute } from "./path-route.ts";
 
 export interface RouteOptions extends BaseRouteOptions {

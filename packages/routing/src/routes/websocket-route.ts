@@ -7,12 +7,12 @@ import {
   type Send,
   toAppFunction,
 } from "@starlace/types";
+import { serveWebSocket, type WebSocketHandler } from "../endpoints/endpoints.ts";
+import { isEndpointClass } from "../endpoints/http-endpoint.ts";
+import type { WebSocketEndpoint } from "../endpoints/websocket-endpoint.ts";
+import type { PathParams } from "../paths/path-params.ts";
 import { type BaseRouteOptions, Match, withOptions } from "./base-route.ts";
-import { serveWebSocket, type WebSocketHandler } from "./endpoints.ts";
-import { isEndpointClass } from "./http-endpoint.ts";
-import type { PathParams } from "./path-params.ts";
 import { PathRoute } from "./path-route.ts";
-import type { WebSocketEndpoint } from "./websocket-endpoint.ts";
 
 export type WebSocketRouteEndpoint<Params = UnknownParams> =
   WebSocketHandler<Params> | (new () => WebSocketEndpoint) | { handle: AppFunction };

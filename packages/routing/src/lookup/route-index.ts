@@ -1,12 +1,11 @@
 import { Headers, parseHost } from "@starlace/datastructures";
 import type { ConnectionScope } from "@starlace/types";
-import { type Affixes, AffixMap, lookUp } from "./affix-map.ts";
-import type { BaseRoute, MatchResult } from "./base-route.ts";
-import { isParameter, type Token } from "./compile-path.ts";
-import { BUILT_IN, isBuiltIn } from "./converters.ts";
+import { isParameter, type Token } from "../paths/compile-path.ts";
+import { BUILT_IN, isBuiltIn } from "../paths/converters.ts";
+import { segmentEnd } from "../paths/pattern.ts";
+import type { BaseRoute, MatchResult } from "../routes/base-route.ts";
+import { IndexedRoute, MATCH, SHAPE, type Shape } from "../routes/indexed-route.ts";
 import { merge, type Ordered } from "./declaration-order.ts";
-import { IndexedRoute, MATCH, SHAPE, type Shape } from "./indexed-route.ts";
-import { segmentEnd } from "./pattern.ts";
 
 export interface Candidate extends Ordered {
   /** Whether it was found by its shape, so that the literal text of its path is known to fit. */
@@ -19,6 +18,47 @@ export function ask({ route, hasShape }: Candidate, scope: ConnectionScope, path
 }
 
 type Entries = readonly Candidate[];
+
+/** The literal text around a pattern's parameters. */
+interface Affixes {
+  readonly prefix: string;
+  readonly suffix: string;
+}
+
+interface Bucket<Value> {
+  readonly prefixLength: number;
+  readonly suffixLength: number;
+  readonly values: Map<string, Value>;
+}
+
+/** Finds values by how a text starts and ends. A lookup costs one step for each pair of lengths in use. */
+class AffixMap<Value> {
+  /** The value for no affixes at all, which fits every text. */
+  any: Value | undefined;
+  readonly buckets: Bucket<Value>[] = [];
+
+  getOrCreate({ prefix, suffix }: Affixes, create: () => Value): Value {
+    if (!prefix && !suffix) {
+      this.any ??= create();
+      return this.any;
+    }
+    let bucket = this.buckets.find(
+      (each) => each.prefixLength === prefix.length && each.suffixLength === suffix.length,
+    );
+    if (!bucket) {
+      bucket = { prefixLength: prefix.length, suffixLength: suffix.length, values: new Map() };
+      this.buckets.push(bucket);
+    }
+    const value = bucket.values.get(prefix + suffix) ?? create();
+    bucket.values.set(prefix + suffix, value);
+    return value;
+  }
+}
+
+/** The bucket's value for the part of `text` from `start` to `end`. */
+function lookUp<Value>(bucket: Bucket<Value>, text: string, start: number, end: number): Value | undefined {
+  return bucket.values.get(text.slice(start, start + bucket.prefixLength) + text.slice(end - bucket.suffixLength, end));
+}
 
 /** A node of a radix tree: the routes that agree on a path's start. */
 class Node {

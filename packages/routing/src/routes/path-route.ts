@@ -1,9 +1,9 @@
 import { routePath, routeText, URLPath } from "@starlace/datastructures";
 import { type ConnectionScope, kindOf } from "@starlace/types";
+import { tokenize } from "../paths/compile-path.ts";
+import { type Params, Pattern } from "../paths/pattern.ts";
 import { type BaseRouteOptions, checkPath, type Match, type MatchResult, NO_MATCH } from "./base-route.ts";
-import { tokenize } from "./compile-path.ts";
 import { IndexedRoute, MATCH, NAMES, REVERSE, SHAPE, type Shape } from "./indexed-route.ts";
-import { type Params, Pattern } from "./pattern.ts";
 
 /** What `Route` and `WebSocketRoute` share: one path, for one protocol. */
 export abstract class PathRoute<Path extends string | RegExp> extends IndexedRoute {

@@ -1,11 +1,11 @@
 import { parseHost, URLPath } from "@starlace/datastructures";
 import type { App, ConnectionScope } from "@starlace/types";
+import { hostnameOf } from "../lookup/route-index.ts";
+import { tokenizeHost } from "../paths/compile-path.ts";
+import { type Params, Pattern } from "../paths/pattern.ts";
 import { type BaseRoute, Match, type MatchResult, NO_MATCH } from "./base-route.ts";
-import { tokenizeHost } from "./compile-path.ts";
 import { SHAPE, type Shape } from "./indexed-route.ts";
 import { type MountOptions, ParentRoute } from "./parent-route.ts";
-import { type Params, Pattern } from "./pattern.ts";
-import { hostnameOf } from "./route-index.ts";
 
 /** Hands every request for a host name, such as `{tenant}.example.com`, to an app or to a list of routes. */
 export class Host extends ParentRoute {

@@ -12,8 +12,8 @@ import {
   WebSocketRoute,
 } from "starlace";
 import { expect, test } from "vitest";
-import { tokenize } from "./compile-path.ts";
-import { linearMatch } from "./linear-match.ts";
+import { tokenize } from "../paths/compile-path.ts";
+import { linearMatch } from "../paths/linear-match.ts";
 
 registerConverter("pair", { regex: "(a|1)/?(a|1)", convert: (text) => text, toString: String });
 

@@ -3,7 +3,7 @@ import { Request, type UnknownParams } from "@starlace/requests";
 import { type AnyResponse, toResponse } from "@starlace/responses";
 import { type AppFunction, type Awaitable, andThen } from "@starlace/types";
 import { WebSocket } from "@starlace/websockets";
-import { notFound } from "./base-route.ts";
+import { notFound } from "../routes/base-route.ts";
 
 export type Endpoint<Params = UnknownParams> = (request: Request<Params>) => Awaitable<AnyResponse>;
 export type WebSocketHandler<Params = UnknownParams> = (socket: WebSocket<Params>) => unknown;

@@ -9,13 +9,12 @@ import {
   type Scope,
   type Send,
 } from "@starlace/types";
+import { tokenize } from "../paths/compile-path.ts";
+import { type Params, Pattern } from "../paths/pattern.ts";
+import { BaseRouter } from "../routers/base-router.ts";
+import { mounted, serveLifespan } from "../routers/lifespan.ts";
 import { type BaseRoute, type BaseRouteOptions, withOptions } from "./base-route.ts";
-import { BaseRouter } from "./base-router.ts";
-import { tokenize } from "./compile-path.ts";
 import { IndexedRoute, NAMES, namesOf, REVERSE, reverse } from "./indexed-route.ts";
-import { serveLifespan } from "./lifespan.ts";
-import { mounted } from "./mounted.ts";
-import { type Params, Pattern } from "./pattern.ts";
 
 export interface MountOptions extends BaseRouteOptions {
   /** For a list of routes. Default: `true`. */

@@ -3,10 +3,10 @@ export { type App, type AppFunction, kindOf, type Middleware, type Receive, type
 export { type Awaitable, always, andThen, attempt, type Deferred, deferred, rejected } from "./awaitable.ts";
 export { Exchange } from "./exchange.ts";
 export { type RunningLifespan, startLifespan } from "./lifespan.ts";
-export { type Limits, pickLimits } from "./limits.ts";
+export { DEFAULT_LIMITS, type Limits, pickLimits } from "./limits.ts";
 export type { Logger } from "./logger.ts";
 export type { Chunk, ReceivedMessage, ResponseBodyMessage, ResponseStartMessage, SentMessage } from "./messages.ts";
-export { checkInteger, checkOptions } from "./options.ts";
+export { checkInteger, checkOptions, warnOfOptions } from "./options.ts";
 export type {
   Address,
   Application,

@@ -22,6 +22,11 @@ export interface Limits {
 
 const MiB = 1024 * 1024;
 
+/**
+ * The limits that apply where none is set.
+ *
+ * @category For package authors
+ */
 export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
   maxBodySize: 10 * MiB,
   maxMultipartSize: 1024 * MiB,

@@ -1,4 +1,5 @@
 import { kindOf } from "./app.ts";
+import { warnOnce } from "./warn-once.ts";
 
 /** Returns `options` if it is an object with only `known` keys. A misspelt option could leave a door open. */
 export function checkOptions<Options>(owner: string, options: Options, known: readonly string[]): Options {
@@ -16,4 +17,19 @@ export function checkInteger(option: string, value: number, least: number, most 
   const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
   const shown = typeof value === "number" ? value : kindOf(value);
   throw new RangeError(`${option} must be a whole number ${range}, but got ${shown}.`);
+}
+
+/**
+ * The lenient form of `checkOptions`, for a call that works without the option: it warns once and goes on.
+ *
+ * @category For package authors
+ */
+export function warnOfOptions(owner: string, options: unknown, known: readonly string[]): void {
+  const warn = (problem: string) => warnOnce(`${owner} ignores ${problem}. Its options are { ${known.join(", ")} }.`);
+  if (typeof options !== "object" || Array.isArray(options)) warn(`${kindOf(options)} in place of its options`);
+  else {
+    for (const [key, value] of Object.entries(options ?? {})) {
+      if (value !== undefined && !known.includes(key)) warn(`the unknown option "${key}"`);
+    }
+  }
 }

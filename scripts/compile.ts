@@ -12,13 +12,13 @@ export interface Problem {
 }
 
 const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
-const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+export const compilerOptions: ts.CompilerOptions = ts.parseJsonConfigFileContent(config, ts.sys, root).options;
 const parsed = new Map<string, ts.SourceFile | undefined>();
 
 function compile(sources: Sources): Problem[] {
   const texts = new Map([...sources].map(([path, text]) => [join(root, path), text]));
   const directories = new Set([...texts.keys()].map(dirname));
-  const disk = ts.createCompilerHost(options);
+  const disk = ts.createCompilerHost(compilerOptions);
   const host: ts.CompilerHost = {
     ...disk,
     fileExists: (path) => texts.has(path) || disk.fileExists(path),
@@ -30,7 +30,7 @@ function compile(sources: Sources): Problem[] {
       return parsed.get(path);
     },
   };
-  const program = ts.createProgram([...texts.keys()], options, host);
+  const program = ts.createProgram([...texts.keys()], compilerOptions, host);
   return [...texts.keys()].flatMap((path) => {
     const file = program.getSourceFile(path) as ts.SourceFile;
     return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((diagnostic) => ({

@@ -7,7 +7,11 @@ export const root: string = fileURLToPath(new URL("..", import.meta.url));
 export interface Manifest {
   name: string;
   version: string;
-  exports?: Record<string, unknown>;
+  description?: string;
+  keywords?: string[];
+  repository?: string | { type: string; url: string; directory?: string };
+  files?: string[];
+  exports?: Record<string, string | { types: string; default: string }>;
   bin?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
@@ -15,8 +19,13 @@ export interface Manifest {
   peerDependenciesMeta?: Record<string, { optional?: boolean }>;
 }
 
+/** Reads a file by its path from the root. */
+export function read(path: string): string {
+  return readFileSync(join(root, path), "utf8");
+}
+
 export function readManifest(directory: string): Manifest {
-  return JSON.parse(readFileSync(join(root, directory, "package.json"), "utf8"));
+  return JSON.parse(read(join(directory, "package.json")));
 }
 
 /** The folders in `packages/`. */
@@ -29,6 +38,34 @@ export function findFiles(pattern: RegExp, directory = ""): string[] {
   return readdirSync(join(root, directory), { withFileTypes: true }).flatMap((entry) => {
     const path = directory ? `${directory}/${entry.name}` : entry.name;
     if (!entry.isDirectory()) return pattern.test(path) ? [path] : [];
-    return /^(\.|node_modules$|dist$)/.test(entry.name) ? [] : findFiles(pattern, path);
+    return /^(\.|node_modules$|dist$|packed$)/.test(entry.name) ? [] : findFiles(pattern, path);
   });
+}
+
+/** The source files that a package ships, as paths from the root. */
+export function modulesOf(name: string): string[] {
+  return findFiles(/(?<!\.test|\.test-d|\.d)\.ts$/, `packages/${name}/src`);
+}
+
+export interface Entry {
+  /** What a user imports, such as `@starlace/middleware/cors`. */
+  readonly specifier: string;
+  /** Its source file, as a path from the root. */
+  readonly source: string;
+}
+
+/** A package's public entries. Each `dist/<path>.js` in its manifest is built from `src/<path>.ts`. */
+export function entriesOf(name: string): Entry[] {
+  const manifest = readManifest(`packages/${name}`);
+  return Object.entries(manifest.exports ?? {}).flatMap(([subpath, target]) => {
+    if (typeof target === "string") return [];
+    const source = target.default.replace(/^\.\/dist\/(.*)\.js$/, `packages/${name}/src/$1.ts`);
+    return [{ specifier: manifest.name + subpath.slice(1), source }];
+  });
+}
+
+/** Where `npm run pack` leaves a package's tarball. */
+export function tarballOf(name: string): string {
+  const manifest = readManifest(`packages/${name}`);
+  return join(root, "packed", `${manifest.name.replace("@starlace/", "starlace-")}-${manifest.version}.tgz`);
 }

@@ -1,0 +1,22 @@
+// Builds what `npm install git+…` installs: the meta-package in dist/, with the packages that it needs inside it.
+import { cpSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "tsup";
+import { readManifest, root } from "../repository.ts";
+import { withDependencies } from "../root-manifest.ts";
+
+const directories = [...withDependencies("packages/starlace")];
+await import("./clean.ts");
+await build({});
+await import("./declarations.ts");
+
+const copy = (from: string, to: string) => cpSync(join(root, from), join(root, "dist", to), { recursive: true });
+rmSync(join(root, "dist"), { recursive: true, force: true });
+copy("packages/starlace/dist", ".");
+copy("packages/starlace/bin/starlace.js", "bin.js");
+for (const directory of directories.slice(1)) {
+  const { name, files = [] } = readManifest(directory);
+  for (const file of ["package.json", ...files.filter((each) => each !== "CHANGELOG.md")]) {
+    copy(join(directory, file), join("node_modules", name, file));
+  }
+}

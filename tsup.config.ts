@@ -1,0 +1,19 @@
+import { defineConfig } from "tsup";
+import { withCompiledImports } from "./scripts/build/specifiers.ts";
+import { modulesOf, packageNames } from "./scripts/repository.ts";
+
+/** Compiles each module of each package to a file of its own, so that bundlers can drop those that an app does not use. */
+export default defineConfig(
+  packageNames().map((name) => ({
+    entry: Object.fromEntries(modulesOf(name).map((file) => [file.replace(/^.*?\/src\/|\.ts$/g, ""), file])),
+    outDir: `packages/${name}/dist`,
+    tsconfig: "tsconfig.base.json",
+    bundle: false,
+    splitting: false,
+    format: "esm",
+    target: "node20",
+    removeNodeProtocol: false,
+    plugins: [{ name: "compiled-imports", renderChunk: (code) => ({ code: withCompiledImports(code) }) }],
+    silent: true,
+  })),
+);

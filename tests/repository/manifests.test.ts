@@ -11,6 +11,7 @@ test.each(packageNames())("%s says what a published package must", (name) => {
   expect(readManifest(`packages/${name}`)).toMatchObject({
     name: name === "starlace" ? name : `@starlace/${name}`,
     description: expect.stringMatching(/\.$/),
+    keywords: expect.arrayContaining(["starlace"]),
     license: "MIT",
     type: "module",
     sideEffects: expect.toBeOneOf([false, expect.any(Array)]),

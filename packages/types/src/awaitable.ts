@@ -44,11 +44,21 @@ export function always(work: () => Awaitable<void>, finish: () => Awaitable<void
   return attempt(work, finishAndRethrow, finish);
 }
 
+/**
+ * Returns `value`. If it is a promise, its rejection no longer ends the process when nobody awaits it.
+ *
+ * @category For package authors
+ */
+export function handled<T>(value: T): T {
+  if (value instanceof Promise) value.catch(ignore);
+  return value;
+}
+
+function ignore(): void {}
+
 /** `Promise.reject`, except that it does not end the process when nobody awaits it. */
 export function rejected(error: unknown): Promise<never> {
-  const promise = Promise.reject(error);
-  promise.catch(() => {});
-  return promise;
+  return handled(Promise.reject(error));
 }
 
 /** A promise, with the means to settle it. */

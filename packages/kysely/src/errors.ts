@@ -19,7 +19,7 @@ export function messageOf(error: unknown): string {
 export type Watch = <Result>(query: Promise<Result>) => Promise<Result>;
 
 /** Makes a 503 of a database that cannot be reached. A 503 is not logged, so this logs the cause, once an outage. */
-export function watchOutages(logger: Logger = console): Watch {
+export function watchOutages(logger: Logger): Watch {
   let isDown = false;
   return async (query) => {
     try {

@@ -1,5 +1,7 @@
+import { warnOnce } from "@starlace/types";
 import type { Kysely } from "kysely";
 import { codeOf } from "./errors.ts";
+import { isDatabase } from "./options.ts";
 import { Table } from "./table.ts";
 
 /** What the loser of a race gets: PostgreSQL's `if not exists` is not atomic, and SQLite has one writer. */
@@ -9,8 +11,22 @@ const ATTEMPTS = 50;
 /**
  * Creates the tables of the session and token stores, or brings them up to date. Call it at every start: each step can
  * be repeated, also by several instances at once, so it needs no history table that could collide with yours.
+ *
+ * @example
+ * ```ts
+ * import { migrate } from "@starlace/kysely";
+ * import { Kysely, SqliteDialect } from "kysely";
+ * import Database from "libsql";
+ *
+ * const db = new Kysely({ dialect: new SqliteDialect({ database: new Database("app.db") }) });
+ * await migrate(db);
+ * ```
  */
-export async function migrate<Database>(db: Kysely<Database>, { prefix }: { prefix?: string } = {}): Promise<void> {
+export async function migrate<Database>(db: Kysely<Database>, options: { prefix?: string } = {}): Promise<void> {
+  if (!isDatabase(db)) throw new TypeError("migrate takes your Kysely instance first. Write await migrate(db).");
+  const { prefix, ...others } = options;
+  if (Object.keys(others).length > 0)
+    warnOnce('migrate has one option, prefix. Write migrate(db, { prefix: "app_" }).');
   for (const kind of ["sessions", "tokens"] as const) {
     const { db: plain, name } = new Table(kind, { db, prefix });
     const steps = [

@@ -8,7 +8,27 @@ const toRow = ({ id, owner, data, expiresAt }: SessionRecord): Row => ({
   expires_at: expiresAt,
 });
 
-/** Server-side sessions in the table `starlace_sessions`, which `migrate` creates. */
+const toRecord = ({ id, owner, value, expires_at }: Row): SessionRecord => ({
+  id,
+  owner,
+  data: value,
+  expiresAt: expires_at as number,
+});
+
+/**
+ * Server-side sessions in the table `starlace_sessions`, which `migrate` creates.
+ *
+ * @example
+ * ```ts
+ * import { KyselySessionStore, migrate } from "@starlace/kysely";
+ * import { Kysely, SqliteDialect } from "kysely";
+ * import Database from "libsql";
+ *
+ * const db = new Kysely({ dialect: new SqliteDialect({ database: new Database("app.db") }) });
+ * await migrate(db);
+ * const store = new KyselySessionStore({ db }); // for sessions({ store })
+ * ```
+ */
 export class KyselySessionStore<Database = unknown> implements SessionStore {
   readonly #table: Table;
 
@@ -18,7 +38,11 @@ export class KyselySessionStore<Database = unknown> implements SessionStore {
 
   async get(id: string): Promise<SessionRecord | undefined> {
     const row = await this.#table.get(id);
-    return row && { id, owner: row.owner, data: row.value, expiresAt: row.expires_at as number };
+    return row && toRecord(row);
+  }
+
+  async list(owner: string): Promise<SessionRecord[]> {
+    return (await this.#table.select("owner", owner)).map(toRecord);
   }
 
   async create(record: SessionRecord): Promise<void> {

@@ -1,6 +1,7 @@
-import { checkOptions, type Logger } from "@starlace/types";
-import type { Kysely } from "kysely";
+import type { Logger } from "@starlace/types";
+import type { ExpressionBuilder, Kysely } from "kysely";
 import { codeOf, isStorable, messageOf, type Watch, watchOutages } from "./errors.ts";
+import { checkDatabaseOptions } from "./options.ts";
 
 export interface KyselyStoreOptions<Database> {
   /** Your Kysely instance, on SQLite or PostgreSQL. */
@@ -23,10 +24,8 @@ type Tables = Kysely<Record<string, Row>>;
 
 const SWEEP_INTERVAL = 60_000;
 
-export function checkDatabase(db: unknown): void {
-  if (typeof (db as Tables | undefined)?.selectFrom === "function") return;
-  throw new TypeError("db must be a Kysely instance, such as new Kysely({ dialect }).");
-}
+const isLive = (is: ExpressionBuilder<Record<string, Row>, string>) =>
+  is("expires_at", "is", null).or("expires_at", ">", Date.now());
 
 /** One of the stores' tables. An expired row counts as absent, and is removed by a later insert. */
 export class Table {
@@ -36,9 +35,9 @@ export class Table {
   #sweptAt = 0;
 
   constructor(kind: "sessions" | "tokens", options: { db: unknown; prefix?: string; logger?: Logger }) {
-    const { db, prefix = "starlace_", logger } = options;
-    checkDatabase(db);
-    checkOptions(kind === "tokens" ? "KyselyTokenStore" : "KyselySessionStore", options, ["db", "prefix", "logger"]);
+    const owner = kind === "tokens" ? "KyselyTokenStore" : "KyselySessionStore";
+    const logger = checkDatabaseOptions(owner, options, ["prefix"]);
+    const { db, prefix = "starlace_" } = options;
     if (!/^\w{0,40}$/.test(prefix))
       throw new TypeError(`A table prefix is up to 40 letters, digits and "_": ${prefix}`);
     // The application's plugins would rename our columns, or parse a value that must come back as it was.
@@ -48,13 +47,17 @@ export class Table {
   }
 
   async get(id: string): Promise<Row | undefined> {
-    if (!isStorable(id)) return undefined;
-    const query = this.db.selectFrom(this.name).selectAll().where("id", "=", id);
-    const row = await this.#run(query.executeTakeFirst());
-    if (!row) return undefined;
+    return (await this.select("id", id))[0];
+  }
+
+  /** The live rows that have `text` in `column`. */
+  async select(column: "id" | "owner", text: string): Promise<Row[]> {
+    if (!isStorable(text)) return [];
+    const rows = await this.#run(
+      this.db.selectFrom(this.name).selectAll().where(column, "=", text).where(isLive).execute(),
+    );
     // pg reads a bigint as text.
-    const expires_at = row.expires_at === null ? null : Number(row.expires_at);
-    return expires_at === null || expires_at > Date.now() ? { ...row, expires_at } : undefined;
+    return rows.map((row) => ({ ...row, expires_at: row.expires_at === null ? null : Number(row.expires_at) }));
   }
 
   /** Adds the row unless a live one has its id. */
@@ -81,7 +84,7 @@ export class Table {
         .updateTable(this.name)
         .set(checkRow(row))
         .where("id", "=", id)
-        .where((is) => is("expires_at", "is", null).or("expires_at", ">", Date.now()))
+        .where(isLive)
         .$call((query) => (previous === undefined ? query : query.where("value", "=", previous)))
         .executeTakeFirstOrThrow(),
     );
@@ -92,11 +95,7 @@ export class Table {
   async delete(column: "id" | "owner", text: string): Promise<boolean> {
     if (!isStorable(text)) return false;
     const result = await this.#run(
-      this.db
-        .deleteFrom(this.name)
-        .where(column, "=", text)
-        .where((is) => is("expires_at", "is", null).or("expires_at", ">", Date.now()))
-        .executeTakeFirstOrThrow(),
+      this.db.deleteFrom(this.name).where(column, "=", text).where(isLive).executeTakeFirstOrThrow(),
     );
     return result.numDeletedRows > 0;
   }

@@ -3,7 +3,27 @@ import { type KyselyStoreOptions, type Row, Table } from "./table.ts";
 
 const toRow = ({ id, owner, value, expiresAt }: TokenRecord): Row => ({ id, owner, value, expires_at: expiresAt });
 
-/** Remember-me tokens, used codes and recovery codes in the table `starlace_tokens`, which `migrate` creates. */
+const toRecord = ({ id, owner, value, expires_at }: Row): TokenRecord => ({
+  id,
+  owner: owner as string,
+  value,
+  expiresAt: expires_at,
+});
+
+/**
+ * Tokens, codes, API keys and passkeys in the table `starlace_tokens`, which `migrate` creates.
+ *
+ * @example
+ * ```ts
+ * import { KyselyTokenStore, migrate } from "@starlace/kysely";
+ * import { Kysely, SqliteDialect } from "kysely";
+ * import Database from "libsql";
+ *
+ * const db = new Kysely({ dialect: new SqliteDialect({ database: new Database("app.db") }) });
+ * await migrate(db);
+ * const store = new KyselyTokenStore({ db });
+ * ```
+ */
 export class KyselyTokenStore<Database = unknown> implements TokenStore {
   readonly #table: Table;
 
@@ -13,7 +33,11 @@ export class KyselyTokenStore<Database = unknown> implements TokenStore {
 
   async get(id: string): Promise<TokenRecord | undefined> {
     const row = await this.#table.get(id);
-    return row && { id, owner: row.owner as string, value: row.value, expiresAt: row.expires_at };
+    return row && toRecord(row);
+  }
+
+  async list(owner: string): Promise<TokenRecord[]> {
+    return (await this.#table.select("owner", owner)).map(toRecord);
   }
 
   create(record: TokenRecord): Promise<boolean> {

@@ -2,7 +2,7 @@ import { hashToken, type UserMapping, type UserProvider } from "@starlace/auth";
 import { checkOptions, type Logger } from "@starlace/types";
 import { type Expression, type ExpressionBuilder, type Kysely, type Selectable, type SqlBool, sql } from "kysely";
 import { codeOf, isStorable, type Watch, watchOutages } from "./errors.ts";
-import { checkDatabase } from "./table.ts";
+import { checkDatabaseOptions } from "./options.ts";
 
 type Column<Account> = keyof Account & string;
 
@@ -32,7 +32,7 @@ export interface KyselyUserProviderOptions<Database, Name extends keyof Database
   columns?: UserColumns<Selectable<Database[Name]>>;
   /** Only rows that meet this are users, such as `(eb) => eb("disabled_at", "is", null)`. */
   where?: (eb: ExpressionBuilder<Database, Name>) => Expression<SqlBool>;
-  /** Compares usernames through the database's `lower()`. Default: `false`. */
+  /** Compares usernames through the database's `lower()`. Where several match, the exact spelling wins. Default: `false`. */
   ignoreCase?: boolean;
   /** Told the cause of an outage, once. Default: `console`. */
   logger?: Logger;
@@ -41,10 +41,24 @@ export interface KyselyUserProviderOptions<Database, Name extends keyof Database
 type Row = Record<string, unknown>;
 
 const COLUMNS = ["id", "username", "passwordHash", "displayName", "scopes", "tokenHash", "token", "hidden"];
-const HASH_COLUMNS = ["passwordHash", "password_hash", "password"];
+const WHERE_USAGE = 'where is a function that builds a condition in SQL, such as (eb) => eb("disabled", "=", 0).';
 const equals = (column: string, value: string) => sql<SqlBool>`${sql.ref(column)} = ${value}`;
 
-/** Finds users in a table of your own. A user has all the columns of its row. */
+/**
+ * Finds users in a table of your own. A user has all the columns of its row.
+ *
+ * @example
+ * ```ts
+ * import { KyselyUserProvider } from "@starlace/kysely";
+ * import { Kysely, SqliteDialect } from "kysely";
+ * import Database from "libsql";
+ *
+ * type Tables = { users: { id: number; email: string; password_hash: string } };
+ *
+ * const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: new Database("app.db") }) });
+ * const users = new KyselyUserProvider({ db, table: "users", columns: { username: "email" } });
+ * ```
+ */
 export class KyselyUserProvider<Database, Name extends keyof Database & string>
   implements UserProvider<Selectable<Database[Name]>>
 {
@@ -60,9 +74,9 @@ export class KyselyUserProvider<Database, Name extends keyof Database & string>
   readonly #watch: Watch;
 
   constructor(options: KyselyUserProviderOptions<Database, Name>) {
-    checkDatabase(options?.db);
-    checkOptions("KyselyUserProvider", options, ["db", "table", "columns", "where", "ignoreCase", "logger"]);
-    const { db, table, columns = {}, where, ignoreCase = false, logger } = options;
+    const logger = checkDatabaseOptions("KyselyUserProvider", options, ["table", "columns", "where", "ignoreCase"]);
+    const { db, table, columns = {}, where, ignoreCase = false } = options;
+    if (where && typeof where !== "function") throw new TypeError(WHERE_USAGE);
     if (!table) throw new TypeError(`KyselyUserProvider needs the name of your table, such as table: "users".`);
     checkOptions("columns", columns, COLUMNS);
     const {
@@ -89,7 +103,7 @@ export class KyselyUserProvider<Database, Name extends keyof Database & string>
       displayName: displayName ?? columns.username,
       scopes,
       passwordHash,
-      hidden: column ? [column, ...hidden] : hidden,
+      hidden: [column ?? [], hidden].flat() as Column<Selectable<Database[Name]>>[],
     };
     if (column) this.findByToken = (text) => this.#findExactly(column, tokenHash && text ? hashToken(text) : text);
   }
@@ -98,14 +112,17 @@ export class KyselyUserProvider<Database, Name extends keyof Database & string>
     return this.#findExactly(this.#id, `${identity}`);
   }
 
-  findByUsername(username: string): Promise<Selectable<Database[Name]> | undefined> {
+  async findByUsername(username: string): Promise<Selectable<Database[Name]> | undefined> {
+    const exact = equals(this.#username, username);
     const folded = sql<SqlBool>`lower(${sql.ref(this.#username)}) = lower(${username})`;
-    return this.#find(username, this.#ignoreCase ? folded : equals(this.#username, username));
+    const rows = await (this.#ignoreCase ? this.#find(username, folded, exact) : this.#find(username, exact));
+    return only(rows) ?? only(rows.filter((row) => (row as Row)[this.#username] === username));
   }
 
   async updatePasswordHash(identity: string, hash: string, previous: string): Promise<void> {
     const row: Row | undefined = await this.findById(identity);
-    const column = (this.mapping.passwordHash as string | undefined) ?? HASH_COLUMNS.find((name) => row?.[name]);
+    const named = this.mapping.passwordHash;
+    const column = typeof named === "string" ? named : Object.keys(row ?? {}).find((name) => row?.[name] === previous);
     if (!row || !column) return;
     const query = this.#db
       .updateTable(this.#table)
@@ -117,22 +134,38 @@ export class KyselyUserProvider<Database, Name extends keyof Database & string>
 
   /** A database reads "07" as 7, and may ignore case. Each user has one identity and each token one spelling. */
   async #findExactly(column: string, text: string): Promise<Selectable<Database[Name]> | undefined> {
-    const row = await this.#find(text, equals(column, text));
+    const row = only(await this.#find(text, equals(column, text)));
     return row && `${(row as Row)[column]}` === text ? row : undefined;
   }
 
-  async #find(text: string, condition: Expression<SqlBool>): Promise<Selectable<Database[Name]> | undefined> {
-    if (!text || !isStorable(text)) return undefined;
+  /** Two rows at most, which is enough to tell that there are several. Those that meet `preferred` come first. */
+  async #find(
+    text: string,
+    condition: Expression<SqlBool>,
+    preferred?: Expression<SqlBool>,
+  ): Promise<Selectable<Database[Name]>[]> {
+    if (!text || !isStorable(text)) return [];
     let query = this.#db.selectFrom(this.#table).selectAll().where(condition).limit(2);
+    if (preferred) query = query.orderBy(preferred, "desc");
     const where = this.#where;
     // Without parentheses, an `or` in raw SQL would match users whatever their name or token.
-    if (where) query = query.where((eb) => sql<SqlBool>`(${where(eb as never)})`);
+    if (where) query = query.where((eb) => sql<SqlBool>`(${checkCondition(where(eb as never))})`);
     const rows = await this.#watch(query.execute()).catch((error) => {
       // Class 22 is PostgreSQL's answer to text that the column's type cannot hold.
       if (/^22...$/.test(codeOf(error))) return [];
       throw error;
     });
-    // Of two rows that match, either could be the wrong person.
-    return rows.length === 1 ? (rows[0] as Selectable<Database[Name]>) : undefined;
+    return rows as Selectable<Database[Name]>[];
   }
+}
+
+/** Of two rows that match, either could be the wrong person. */
+function only<Account>(rows: Account[]): Account | undefined {
+  return rows.length === 1 ? rows[0] : undefined;
+}
+
+/** A filter of rows, `(user) => !user.disabled`, would be true for everyone. */
+function checkCondition(condition: Expression<SqlBool>): Expression<SqlBool> {
+  if (typeof condition?.toOperationNode === "function") return condition;
+  throw new TypeError(WHERE_USAGE);
 }

@@ -14,7 +14,17 @@ const RETRY_INTERVAL = 100;
 /** A connection that only listens would never learn that its server has gone silent. */
 const PING_INTERVAL = 2000;
 
-/** Carries a `Broadcast` between processes, on Redis's publish and subscribe. */
+/**
+ * Carries a `Broadcast` between processes, on Redis's publish and subscribe.
+ *
+ * @example
+ * ```ts
+ * import { RedisBroadcastBackend, RedisConnection } from "@starlace/redis";
+ *
+ * const redis = new RedisConnection({ url: "redis://localhost:6379" });
+ * const backend = new RedisBroadcastBackend({ redis }); // for new Broadcast({ backend })
+ * ```
+ */
 export class RedisBroadcastBackend implements BroadcastBackend {
   readonly #redis: Internals;
   readonly #link: Link;
@@ -26,7 +36,7 @@ export class RedisBroadcastBackend implements BroadcastBackend {
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(options: RedisBroadcastOptions) {
-    this.#redis = internalsOf(options);
+    this.#redis = internalsOf(options, "resubscribe");
     this.#prefix = `${this.#redis.prefix}broadcast:`;
     this.#resubscribe = options.resubscribe ?? true;
     this.#link = this.#redis.addLink();

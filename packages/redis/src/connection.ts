@@ -1,5 +1,5 @@
 import type { ConnectionOptions } from "node:tls";
-import { checkOptions, type Logger } from "@starlace/types";
+import { checkOptions, type Logger, warnOnce } from "@starlace/types";
 import { Link } from "./link.ts";
 
 export interface RedisConnectionOptions {
@@ -29,10 +29,24 @@ export interface Internals {
 
 const internals = new WeakMap<RedisConnection, Internals>();
 
-export function internalsOf(options: RedisStoreOptions): Internals {
+/** Checks a store's options, which are `redis` and `more`. */
+export function internalsOf(options: RedisStoreOptions, ...more: string[]): Internals {
   const found = internals.get(options?.redis);
-  if (found) return found;
-  throw new TypeError("A Redis store takes { redis }, where redis is new RedisConnection({ url }).");
+  if (!found) throw new TypeError("A Redis store takes { redis }, where redis is new RedisConnection({ url }).");
+  const ignored = Object.keys(options).find((name) => name !== "redis" && !more.includes(name));
+  if (ignored) {
+    warnOnce(
+      `A Redis store ignores the option "${ignored}". Give prefix, timeout and logger to RedisConnection, and ` +
+        "lifetimes to what uses the store, such as sessions({ maxAge }).",
+    );
+  }
+  return found;
+}
+
+function checkLogger(logger: Logger = console): Logger {
+  if (typeof logger?.error === "function") return logger;
+  warnOnce("The logger of RedisConnection needs an error method, as console has. The console is used instead.");
+  return console;
 }
 
 function checkUrl(url: string, needsTls: boolean): void {
@@ -45,15 +59,27 @@ function checkUrl(url: string, needsTls: boolean): void {
   if (needsTls && protocol !== "rediss:") throw new TypeError("The tls option needs a URL that begins with rediss://.");
 }
 
-/** The connection that the Redis stores share. It connects when it is first needed, and again after an outage. */
+/**
+ * The connection that the Redis stores share. It connects when it is first needed, and again after an outage.
+ *
+ * @example
+ * ```ts
+ * import { RedisConnection } from "@starlace/redis";
+ *
+ * const redis = new RedisConnection({ url: "redis://localhost:6379" });
+ * await redis.ping();
+ * await redis.close();
+ * ```
+ */
 export class RedisConnection implements AsyncDisposable {
   readonly #links: Link[] = [];
   #closed = false;
 
   constructor(options: RedisConnectionOptions) {
     checkOptions("RedisConnection", options, ["url", "prefix", "timeout", "tls", "logger"]);
-    const { url: given, prefix = "starlace:", timeout = 1, tls, logger = console } = options;
-    const url = typeof given === "string" ? given : given?.reveal?.();
+    const { url: given, prefix = "starlace:", timeout = 1, tls } = options;
+    const logger = checkLogger(options.logger);
+    const url = typeof given === "string" || given instanceof URL ? `${given}` : given?.reveal?.();
     checkUrl(url, tls !== undefined);
     if (!(timeout > 0 && timeout <= 60)) {
       throw new RangeError(`timeout must be a number of seconds, up to 60, but is ${timeout}.`);

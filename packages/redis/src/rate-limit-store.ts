@@ -7,7 +7,17 @@ local count = redis.call("INCR", KEYS[1])
 if redis.call("PTTL", KEYS[1]) < 0 then redis.call("PEXPIRE", KEYS[1], ARGV[1]) end
 return { count, redis.call("PTTL", KEYS[1]) }`;
 
-/** Counts hits in Redis, so that a limit holds across processes. */
+/**
+ * Counts hits in Redis, so that a limit holds across processes.
+ *
+ * @example
+ * ```ts
+ * import { RedisConnection, RedisRateLimitStore } from "@starlace/redis";
+ *
+ * const redis = new RedisConnection({ url: "redis://localhost:6379" });
+ * const store = new RedisRateLimitStore({ redis }); // for rateLimit({ limit, store })
+ * ```
+ */
 export class RedisRateLimitStore implements RateLimitStore {
   readonly #redis: Internals;
 

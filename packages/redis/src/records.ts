@@ -73,6 +73,20 @@ const DELETE_ALL = `
 for _, key in ipairs(redis.call("ZRANGE", KEYS[1], 0, -1)) do redis.call("DEL", key) end
 return redis.call("DEL", KEYS[1])`;
 
+const LIST = `
+local records = {}
+for index, key in ipairs(redis.call("ZRANGE", KEYS[1], 0, -1)) do
+  records[index] = { key, unpack(redis.call("HMGET", key, "value", "owner", "expiresAt")) }
+end
+return records`;
+
+type Fields = [value: string | null, owner: string | null, expires: string | null];
+
+function liveRecord(id: string, [value, owner, expires]: Fields): StoredRecord | undefined {
+  const expiresAt = expires === null ? null : Number(expires);
+  return value !== null && (expiresAt === null || expiresAt > Date.now()) ? { id, owner, value, expiresAt } : undefined;
+}
+
 function fieldsOf({ value, expiresAt, owner }: StoredRecord): string[] {
   const expires = expiresAt === null ? "" : `${Math.min(expiresAt, Number.MAX_SAFE_INTEGER)}`;
   return owner === null ? [value, expires] : [value, expires, owner];
@@ -91,12 +105,14 @@ export class Records {
   }
 
   async get(id: string): Promise<StoredRecord | undefined> {
-    const command = ["HMGET", this.#records + id, "value", "owner", "expiresAt"];
-    const [value, owner, expires] = await this.#redis.send<[string | null, string | null, string | null]>(...command);
-    const expiresAt = expires === null ? null : Number(expires);
-    return value !== null && (expiresAt === null || expiresAt > Date.now())
-      ? { id, owner, value, expiresAt }
-      : undefined;
+    return liveRecord(id, await this.#redis.send<Fields>("HMGET", this.#records + id, "value", "owner", "expiresAt"));
+  }
+
+  async list(owner: string): Promise<StoredRecord[]> {
+    const found = await this.#redis.send<[string, ...Fields][]>("EVAL", LIST, "1", this.#owners + owner);
+    const records = found.flatMap(([key, ...fields]) => liveRecord(key.slice(this.#records.length), fields) ?? []);
+    // The set can still name a key that expired and was then taken by another owner.
+    return records.filter((record) => record.owner === owner);
   }
 
   /** Adds the record unless a live one has its id. */

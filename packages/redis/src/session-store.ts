@@ -1,8 +1,25 @@
 import type { SessionRecord, SessionStore } from "@starlace/sessions";
 import type { RedisStoreOptions } from "./connection.ts";
-import { Records } from "./records.ts";
+import { Records, type StoredRecord } from "./records.ts";
 
-/** Server-side sessions in Redis, which drops each when it expires. */
+const toSession = ({ id, owner, value, expiresAt }: StoredRecord): SessionRecord => ({
+  id,
+  owner,
+  data: value,
+  expiresAt: expiresAt as number,
+});
+
+/**
+ * Server-side sessions in Redis, which drops each when it expires.
+ *
+ * @example
+ * ```ts
+ * import { RedisConnection, RedisSessionStore } from "@starlace/redis";
+ *
+ * const redis = new RedisConnection({ url: "redis://localhost:6379" });
+ * const store = new RedisSessionStore({ redis }); // for sessions({ store })
+ * ```
+ */
 export class RedisSessionStore implements SessionStore {
   readonly #records: Records;
 
@@ -12,7 +29,11 @@ export class RedisSessionStore implements SessionStore {
 
   async get(id: string): Promise<SessionRecord | undefined> {
     const record = await this.#records.get(id);
-    return record && { id, owner: record.owner, data: record.value, expiresAt: record.expiresAt as number };
+    return record && toSession(record);
+  }
+
+  async list(owner: string): Promise<SessionRecord[]> {
+    return (await this.#records.list(owner)).map(toSession);
   }
 
   async create(record: SessionRecord): Promise<void> {

@@ -2,7 +2,17 @@ import type { TokenRecord, TokenStore } from "@starlace/auth";
 import type { RedisStoreOptions } from "./connection.ts";
 import { Records } from "./records.ts";
 
-/** Remember-me tokens, used codes and recovery codes in Redis. Recovery codes need a Redis that persists its data. */
+/**
+ * Tokens, codes, API keys and passkeys in Redis. Those that last need a Redis that persists its data.
+ *
+ * @example
+ * ```ts
+ * import { RedisConnection, RedisTokenStore } from "@starlace/redis";
+ *
+ * const redis = new RedisConnection({ url: "redis://localhost:6379" });
+ * const store = new RedisTokenStore({ redis });
+ * ```
+ */
 export class RedisTokenStore implements TokenStore {
   readonly #records: Records;
 
@@ -12,6 +22,10 @@ export class RedisTokenStore implements TokenStore {
 
   get(id: string): Promise<TokenRecord | undefined> {
     return this.#records.get(id) as Promise<TokenRecord | undefined>;
+  }
+
+  list(owner: string): Promise<TokenRecord[]> {
+    return this.#records.list(owner) as Promise<TokenRecord[]>;
   }
 
   create(record: TokenRecord): Promise<boolean> {

@@ -208,3 +208,15 @@ test("mistakes in the options throw at construction, without showing a password"
   expect(() => new RedisConnection({ url: "redis://localhost", password: "x" })).toThrow('no option "password"');
   expect(() => new RedisSessionStore({ url: "redis://localhost" })).toThrow("new RedisConnection({ url })");
 });
+
+test("options that would be ignored are warned of, and a URL object is a URL", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const redis = new RedisConnection({ url: new URL("redis://127.0.0.1:6379"), logger: console.log });
+  new RedisSessionStore({ redis, ttl: 60 });
+  new RedisBroadcastBackend({ redis, resubscribe: false });
+  expect(warn.mock.calls.flat()).toEqual([
+    expect.stringContaining("error method"),
+    expect.stringContaining('ignores the option "ttl"'),
+  ]);
+});

@@ -33,7 +33,7 @@ importers:
         specifier: ^4.20.0
         version: 4.23.16
       ws:
-        specifier: ^8.18.0
+        specifier: ^8.21.0
         version: 8.23.4
     devDependencies:
       '@biomejs/biome':
@@ -592,7 +592,7 @@ importers:
         specifier: workspace:^
         version: link:../websockets
       ws:
-        specifier: ^8.18.0
+        specifier: ^8.21.0
         version: 8.23.4
 
   packages/sessions:

@@ -4,7 +4,7 @@ import { FileResponse, JSONResponse, Route, Starlace, WebSocketRoute } from "sta
 import { serve } from "starlace/server";
 import { descriptors, listeners, watchTimers } from "./resources.ts";
 
-const { HTTP2, TLS, UPLOADS, MAX_MULTIPART, FAIL_CLEAN_UP } = process.env;
+const { HTTP2, TLS, UPLOADS, MAX_MULTIPART, FAIL_CLEAN_UP, STAY, SECOND_SERVER } = process.env;
 if (UPLOADS) process.env.TMPDIR = UPLOADS;
 
 const counts = { begun: 0, tasks: 0 };
@@ -34,6 +34,11 @@ const app = new Starlace({
 });
 
 const server = await serve(app, { port: 0, signals: true, ...(HTTP2 && { http2: true, tls: JSON.parse(TLS) }) });
+if (STAY) setInterval(() => {}, 1000);
+if (SECOND_SERVER) {
+  const onShutdown = [() => sleep(1500).then(() => console.log("second closed"))];
+  await serve(new Starlace({ onShutdown }), { port: 0, signals: true });
+}
 // Asked over IPC, since a request would hold a descriptor and a timer itself.
 const timers = watchTimers();
 process.on("message", () =>

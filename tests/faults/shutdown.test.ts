@@ -171,3 +171,20 @@ test("a clean-up that fails after a signal is logged, and the exit code is 1", a
   server.child.kill("SIGTERM");
   expect(await server.exited).toMatchObject({ code: 1, stderr: expect.stringContaining("the clean-up broke") });
 });
+
+test.each([
+  [0, {}],
+  [1, { FAIL_CLEAN_UP: "1" }],
+  [0, { STAY: "1" }],
+])("the exit code is %i however often the signal comes, with %o", async (code, env) => {
+  const server = await spawnServer(env);
+  const repeating = setInterval(() => server.child.kill("SIGTERM"), 1);
+  onTestFinished(() => clearInterval(repeating));
+  expect(await server.exited).toMatchObject({ code });
+});
+
+test("the process waits for the slower of two servers", async () => {
+  const server = await spawnServer({ SECOND_SERVER: "1" });
+  server.child.kill("SIGTERM");
+  expect(await server.exited).toMatchObject({ code: 0, stdout: expect.stringContaining("second closed") });
+});

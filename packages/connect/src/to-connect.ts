@@ -73,16 +73,6 @@ function isLastResort(server: Server, listener: object): boolean {
   return listeners.at(-1) === listener && listeners.every((each) => ATTACHED in each);
 }
 
-/** With an upgrade listener, Node no longer serves a request that offers h2c. So it gets it again, without the offer. */
-function declineUpgrade(server: Server, req: IncomingMessage, socket: Duplex, head: Buffer): void {
-  const lines = toHeaderList(req.headersDistinct).map(([name, value]) =>
-    name === "upgrade" ? "" : `${name}: ${value}\r\n`,
-  );
-  const text = `${req.method} ${req.url} HTTP/${req.httpVersion}\r\n${lines.join("")}\r\n`;
-  socket.unshift(Buffer.concat([Buffer.from(text, "latin1"), head]));
-  server.emit("encrypted" in socket ? "secureConnection" : "connection", socket);
-}
-
 /**
  * Runs an app inside Express, Connect or a `node:http` server of your own.
  *
@@ -150,9 +140,7 @@ export function toConnect(app: App, { fallThrough = true, ...options }: ToConnec
     const mountPath = normalizeRootPath(path);
     const listener = (req: IncomingMessage, socket: Duplex, head: Buffer) => {
       if (TAKEN in req) return;
-      if (req.headers.upgrade?.toLowerCase() !== "websocket") {
-        return isLastResort(server, listener) && declineUpgrade(server, req, socket, head);
-      }
+      if (!NodeHost.isHandshake(req)) return isLastResort(server, listener) && host.handleUpgrade(req, socket, head);
       const scope = { ...locate(req, (req.url ?? "/").replace(ORIGIN, "/"), mountPath), type: "websocket" } as const;
       const isBelow = `${scope.path}/`.startsWith(`${scope.rootPath}/`);
       const isOurs = isBelow && (!fallThrough || hasRoute(app, scope));
@@ -166,6 +154,7 @@ export function toConnect(app: App, { fallThrough = true, ...options }: ToConnec
       else whenStarted((state) => host.handleUpgrade(req, socket, head, placeOf(scope, state)), refuse);
     };
     server.on("upgrade", Object.assign(listener, { [ATTACHED]: true }));
+    NodeHost.declineOffers(server, () => isLastResort(server, listener));
   }
 
   function close(): Promise<void> {

@@ -97,12 +97,6 @@ describe.each([
     expect(server.errors.map((error) => error.message)).toEqual(["broken"]);
   });
 
-  test("an offer to upgrade to another protocol is declined, and the request served", async () => {
-    const offer = head("POST /echo", "Connection: Upgrade", "Upgrade: h2c", "Content-Length: 2");
-    const client = new RawClient(await listen(app, options), offer, "hi", offer, "ho");
-    expect(statusesIn(await client.until("got ho."))).toEqual([200, 200]);
-  });
-
   test("a target in absolute form is routed by its path", async () => {
     const client = new RawClient(await listen(app, options), head("POST http://localhost/ignore"));
     expect(statusesIn(await client.until("ignored"))).toEqual([200]);

@@ -13,6 +13,7 @@ import { http } from "./node-http.ts";
 import { Scheduler } from "./scheduler.ts";
 import { createSecureServer } from "./secure-server.ts";
 import { POLL_INTERVAL, tickInterval } from "./timeouts.ts";
+import { canReplay, isHandshake, replay } from "./upgrade-offers.ts";
 import { WebSocketCall } from "./websocket-call.ts";
 
 /** How long a connection that has yet to send a request is given to do so during a shutdown. */
@@ -40,6 +41,7 @@ export class Listener {
       connectionsCheckingInterval: tickInterval(settings),
       // From Node 24 on, a request without a body then skips a stream's life cycle.
       optimizeEmptyRequests: true,
+      shouldUpgradeCallback: canReplay,
       IncomingMessage: DirectRequest as typeof IncomingMessage,
     };
     const server = settings.tls
@@ -47,6 +49,8 @@ export class Listener {
           connections.add(new Http2Connection(socket, session, context));
         })
       : http.createServer(options);
+    // Node would drop further headers in silence. Their total size is bounded anyway.
+    server.maxHeadersCount = 0;
     return new Listener(context, server, connections);
   }
 
@@ -114,19 +118,8 @@ export class Listener {
     if (!socket.writable || !socket.readable) return connection.close();
     socket.off("error", ignore).setTimeout(0);
 
-    if (request.headers.upgrade?.toLowerCase() === "websocket") {
-      const scope = http1ScopeOf("websocket", request, connection, this.#context);
-      return new WebSocketCall(scope, request, connection, this.#context).run(head);
-    }
-    // An offer of another protocol (curl's h2c) is declined. Node has let go of the socket, so it gets the request anew.
-    socket.unshift(Buffer.concat([withoutUpgrade(request), head]));
-    this.#server.emit(this.#readyEvent, socket);
+    if (!isHandshake(request)) return replay(this.#server, request, head);
+    const scope = http1ScopeOf("websocket", request, connection, this.#context);
+    return new WebSocketCall(scope, request, connection, this.#context).run(head);
   }
-}
-
-function withoutUpgrade({ method, url, httpVersion, rawHeaders }: IncomingMessage): Buffer {
-  const lines = rawHeaders.flatMap((name, index) =>
-    index % 2 || /^upgrade$/i.test(name) ? [] : `${name}: ${rawHeaders[index + 1]}\r\n`,
-  );
-  return Buffer.from(`${method} ${url} HTTP/${httpVersion}\r\n${lines.join("")}\r\n`, "latin1");
 }

@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { normalizeRootPath } from "@starlace/datastructures";
@@ -8,6 +8,7 @@ import { type Context, createContext, http1ScopeOf, type Placement } from "./con
 import { GuestWire } from "./guest-wire.ts";
 import { HTTPCall } from "./http-call.ts";
 import { HOST_OPTIONS, type NodeHostOptions, toSettings } from "./options.ts";
+import { canReplay, declineOffer, isHandshake } from "./upgrade-offers.ts";
 import { WebSocketCall } from "./websocket-call.ts";
 
 /** What can differ from one request to the next. */
@@ -35,6 +36,22 @@ export class NodeHost {
     this.#connections = new Connections(this.#context);
   }
 
+  /** Whether the request of an `upgrade` event asks for a WebSocket. */
+  static isHandshake(request: IncomingMessage): boolean {
+    return isHandshake(request);
+  }
+
+  /**
+   * Lets a connection be used again after a request that offers h2c and has a body. Without it, that request is served
+   * too, but from Node 26 on it is its connection's last. `applies` is asked each time. Default: always.
+   */
+  static declineOffers(server: Server, applies: () => boolean = () => true): void {
+    const modern = server as Server & { shouldUpgradeCallback?(request: IncomingMessage): boolean };
+    const earlier = modern.shouldUpgradeCallback;
+    if (earlier)
+      modern.shouldUpgradeCallback = (request) => (canReplay(request) || !applies()) && earlier.call(server, request);
+  }
+
   /** Takes the arguments of a server's `request` event. */
   handleRequest(request: IncomingMessage, response: ServerResponse, options: HandleOptions = {}): void {
     // The client may have left while other code had the request, and nothing would tell the app.
@@ -45,8 +62,12 @@ export class NodeHost {
     new HTTPCall(scope, wire, connection, this.#context).run(options.next);
   }
 
-  /** Takes the arguments of a server's `upgrade` event. Anything but a WebSocket handshake is refused. */
+  /**
+   * Takes the arguments of a server's `upgrade` event. An offer of any other protocol than WebSocket, such as h2c, is
+   * declined, and the server gets the request as an ordinary one.
+   */
   handleUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer, options: HandleOptions = {}): void {
+    if (!isHandshake(request)) return void declineOffer(request, socket, head);
     if (!socket.readable) return void socket.destroy();
     const connection = this.#connections.of(socket as Socket);
     const scope = http1ScopeOf("websocket", request, connection, this.#place(options));

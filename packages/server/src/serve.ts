@@ -31,6 +31,8 @@ export async function serve(app: App, options: ServeOptions = {}): Promise<Serve
     closed ??= listener.close().finally(lifespan.stop).finally(stopListening);
     return closed;
   };
-  const stopListening = settings.signals ? closeOnSignals(close, settings.logger) : undefined;
+  const stopListening = settings.signals
+    ? closeOnSignals(close, (error, message) => settings.logger.error(error, message))
+    : undefined;
   return { ...address, close, [Symbol.asyncDispose]: close };
 }

@@ -372,7 +372,23 @@ importers:
         specifier: workspace:^
         version: link:../websockets
 
-  packages/host: {}
+  packages/host:
+    dependencies:
+      '@starlace/datastructures':
+        specifier: workspace:^
+        version: link:../datastructures
+      '@starlace/dispatch':
+        specifier: workspace:^
+        version: link:../dispatch
+      '@starlace/exceptions':
+        specifier: workspace:^
+        version: link:../exceptions
+      '@starlace/responses':
+        specifier: workspace:^
+        version: link:../responses
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../types
 
   packages/jwt:
     dependencies:

@@ -11,8 +11,10 @@ export interface ScopeInit {
   httpVersion: string;
   /** The path and query as they were sent. */
   target: string;
-  /** Without a trailing slash. It is put before the path unless it is there already. */
+  /** Without a trailing slash. */
   rootPath: string;
+  /** Whether `rootPath` is put before the path. Left out, it is unless it is there already. */
+  proxyStripsRootPath?: boolean | undefined;
   headers: readonly Header[];
   client: Address | null;
   server: Address | null;
@@ -29,7 +31,7 @@ export function createScope<Type extends ConnectionScope["type"]>(
   const question = target.indexOf("?");
   let rawPath = question === -1 ? target : target.slice(0, question);
   let path = percentDecode(rawPath);
-  if (rootPath && !startsWithSegments(rawPath, rootPath)) {
+  if (rootPath && (init.proxyStripsRootPath ?? !startsWithSegments(rawPath, rootPath))) {
     rawPath = encodePath(rootPath) + rawPath;
     path = rootPath + path;
   }

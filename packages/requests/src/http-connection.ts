@@ -117,6 +117,14 @@ export class HTTPConnection<Params = UnknownParams> {
     return Exchange.of(this.scope).signal;
   }
 
+  /**
+   * Aborted when the server begins to shut down, so that an endless stream or a WebSocket can say goodbye and end.
+   * It lasts as long as this connection and its background tasks, and its listeners need not be removed.
+   */
+  get shutdownSignal(): AbortSignal {
+    return Exchange.of(this.scope).shutdownSignal;
+  }
+
   isDisconnected(): boolean {
     return this.signal.aborted;
   }

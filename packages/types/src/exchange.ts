@@ -47,6 +47,8 @@ export class Exchange {
   #last: Promise<ReceivedMessage> | undefined;
   #polling = false;
   #controller: AbortController | undefined;
+  #shutdown: AbortController | undefined;
+  #isShuttingDown = false;
   #listeners: Set<() => void> | undefined;
   #releases: (() => unknown)[] | undefined;
 
@@ -117,6 +119,20 @@ export class Exchange {
       this.onDisconnect(() => controller.abort());
     }
     return this.#controller.signal;
+  }
+
+  /** Aborted when the host begins to shut down. Each exchange has its own, so that listeners end with it. */
+  get shutdownSignal(): AbortSignal {
+    this.#shutdown ??= new AbortController();
+    if (this.#isShuttingDown) this.#shutdown.abort();
+    return this.#shutdown.signal;
+  }
+
+  /** Records that the host is shutting down. Returns whether anyone has asked for `shutdownSignal`. */
+  beginShutdown(): boolean {
+    this.#isShuttingDown = true;
+    this.#shutdown?.abort();
+    return this.#shutdown !== undefined;
   }
 
   /** Calls `listener` when the client leaves, or now if it has. Returns a function that stops listening. */

@@ -790,12 +790,6 @@ importers:
 
   packages/totp:
     dependencies:
-      '@starlace/auth':
-        specifier: workspace:^
-        version: link:../auth
-      '@starlace/exceptions':
-        specifier: workspace:^
-        version: link:../exceptions
       '@starlace/types':
         specifier: workspace:^
         version: link:../types

@@ -1,3 +1,11 @@
+export {
+  changeToken,
+  namespaced,
+  type SecondFactor,
+  type TokenRecord,
+  type TokenStore,
+  type UserField,
+} from "@starlace/types";
 export { type AuthenticationOptions, authentication } from "./authentication.ts";
 export { AuthenticationError, type AuthenticationErrorOptions } from "./authentication-error.ts";
 export { readAuthorization } from "./authorization.ts";
@@ -19,13 +27,12 @@ export {
 export type { LoginGuard } from "./login/password-check.ts";
 export type { RememberMeOptions } from "./login/remember-me.ts";
 export type { ThrottleOptions } from "./login/throttle.ts";
+export { MemoryTokenStore } from "./memory-token-store.ts";
 export { type MemoryUserMapping, MemoryUserProvider } from "./memory-user-provider.ts";
 export { type SafeNextOptions, safeNext } from "./next.ts";
 export type { PathPattern } from "./protected-paths.ts";
 export { guard, hasRequiredScope, type Requirement, type RequiresOptions, requires } from "./requires.ts";
-export type { SecondFactor } from "./second-factor.ts";
 export { SimpleUser, type SimpleUserOptions, UnauthenticatedUser } from "./simple-user.ts";
-export { MemoryTokenStore, type TokenRecord, type TokenStore } from "./token-store.ts";
 export { createToken, hashToken, secretsEqual } from "./tokens.ts";
-export { toAuthResult, toUser, type UserField, type UserMapping } from "./user.ts";
+export { toAuthResult, toUser, type UserMapping } from "./user.ts";
 export type { UserProvider } from "./user-provider.ts";

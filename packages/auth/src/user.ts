@@ -1,8 +1,5 @@
-import { checkOptions, kindOf, type User } from "@starlace/types";
+import { checkOptions, kindOf, type User, type UserField } from "@starlace/types";
 import type { AuthResult, BaseUser } from "./backend.ts";
-
-/** The name of a record's field, or a function that works the value out. */
-export type UserField<Account, Value> = (keyof Account & string) | ((account: Account) => Value);
 
 /** How to read a user from a plain record, such as a database row. */
 export interface UserMapping<Account> {

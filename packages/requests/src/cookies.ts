@@ -1,3 +1,5 @@
+import type { ConnectionScope } from "@starlace/types";
+
 function unquote(value: string): string {
   if (value.length < 2 || !value.startsWith('"') || !value.endsWith('"')) return value;
   return value
@@ -31,4 +33,26 @@ export function parseCookies(header: string): Record<string, string> {
     start = end + 1;
   }
   return cookies;
+}
+
+/** Checking a value can cost a query, and no browser has a reason to hold more. */
+const MAX_NAMESAKES = 8;
+
+/**
+ * The values of the cookies called `name`, the last one first. A browser sends several when a parent domain or another
+ * path has set a cookie of that name too, and then only the one that verifies is ours.
+ *
+ * @category For package authors
+ */
+export function cookieValues({ headers }: Pick<ConnectionScope, "headers">, name: string): string[] {
+  const values: string[] = [];
+  for (const header of headers) {
+    if (header[0] !== "cookie") continue;
+    for (const pair of header[1].split(";")) {
+      const equals = pair.indexOf("=");
+      if (equals === -1 || pair.slice(0, equals).trim() !== name) continue;
+      values.push(decode(unquote(pair.slice(equals + 1).trim())));
+    }
+  }
+  return values.length > 1 ? [...new Set(values.reverse())].slice(0, MAX_NAMESAKES) : values;
 }

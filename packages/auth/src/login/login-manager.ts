@@ -2,11 +2,11 @@ import { HTTPException } from "@starlace/exceptions";
 import type { Hasher } from "@starlace/passwords";
 import type { HTTPConnection } from "@starlace/requests";
 import { clearSession, revokeSessions, startSession } from "@starlace/sessions";
+import type { SecondFactor } from "@starlace/types";
 import { type Awaitable, andThen, checkOptions, type User } from "@starlace/types";
 import type { AuthBackend, AuthResult } from "../backend.ts";
 import { sessionAuth } from "../backends/session.ts";
 import { challengeOf, setAnonymous, setUser } from "../credentials.ts";
-import type { SecondFactor } from "../second-factor.ts";
 import { identityOf, toAuthResult, toUser } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
 import {

@@ -1,6 +1,6 @@
 import { type SessionSlot, sessionSlot } from "@starlace/sessions";
-import { type Awaitable, andThen } from "@starlace/types";
-import { MemoryTokenStore, type TokenStore } from "../token-store.ts";
+import { type Awaitable, andThen, type TokenStore } from "@starlace/types";
+import { MemoryTokenStore } from "../memory-token-store.ts";
 import { hashToken } from "../tokens.ts";
 import { identityOf, passwordHashOf } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";

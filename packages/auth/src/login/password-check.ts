@@ -1,8 +1,7 @@
 import { type Hasher, ScryptHasher } from "@starlace/passwords";
 import type { HTTPConnection } from "@starlace/requests";
-import type { Awaitable, User } from "@starlace/types";
+import type { Awaitable, SecondFactor, User } from "@starlace/types";
 import { checkMethod } from "../options.ts";
-import type { SecondFactor } from "../second-factor.ts";
 import { createToken } from "../tokens.ts";
 import { identityOf, passwordHashOf, toUser } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";

@@ -1,9 +1,9 @@
 import type { HTTPConnection } from "@starlace/requests";
 import { serializeCookie } from "@starlace/responses";
 import { setCompanionCookie } from "@starlace/sessions";
-import { checkInteger, checkOptions } from "@starlace/types";
+import { checkInteger, checkOptions, type TokenRecord, type TokenStore } from "@starlace/types";
+import { MemoryTokenStore } from "../memory-token-store.ts";
 import { checkMethod } from "../options.ts";
-import { MemoryTokenStore, type TokenRecord, type TokenStore } from "../token-store.ts";
 import { createToken, hashToken } from "../tokens.ts";
 import type { Login, Mark } from "./mark.ts";
 

@@ -12,6 +12,7 @@ import {
 import { serve } from "starlace/server";
 import { TestClient } from "starlace/testclient";
 import { expect, test, vi } from "vitest";
+import { collectWarnings } from "../../../tests/warnings.ts";
 
 const say = (text, status) => () => new PlainTextResponse(text, { status });
 const fail = () => {
@@ -159,4 +160,32 @@ test("routes, routers, middleware and responses from another copy of the package
   await using client = await TestClient.start(app);
   const texts = ["/a", "/m/7", "/m/x"].map(async (url) => (await client.get(url)).text());
   expect(await Promise.all(texts)).toEqual(["a", '["theirs","/m/7"]', "mine"]);
+});
+
+test("debug can be turned on and off after construction, but only by true", async () => {
+  const app = new Starlace({ routes: [new Route("/", fail)] });
+  const client = new TestClient(app, { raiseServerExceptions: false, logger: { error() {} } });
+  const shown = [];
+  for (const debug of [true, false, "false"]) {
+    app.debug = debug;
+    shown.push((await (await client.get("/")).text()).includes("secret"));
+  }
+  expect(shown).toEqual([true, false, false]);
+});
+
+test.each([
+  [() => new Starlace({ exception_handlers: {} }), /unknown option "exception_handlers".*exceptionHandlers/],
+  [() => new Starlace([], { debug: true }), /second argument/],
+  [() => new Starlace({ debug: "true" }), /debug: true/],
+])("slip %# warns, with the fix", (mistake, fix) => {
+  const warnings = collectWarnings();
+  mistake();
+  expect(warnings).toEqual([expect.stringMatching(fix)]);
+});
+
+test("a subclass may have options of its own", () => {
+  const warnings = collectWarnings();
+  new (class extends Starlace {})({ title: "Tasks" });
+  new Starlace({ debug: false, state: {}, exceptionHandlers: {}, maxFiles: 1, redirectSlashes: false });
+  expect(warnings).toEqual([]);
 });

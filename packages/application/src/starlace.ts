@@ -15,6 +15,7 @@ import {
   type Receive,
   type Scope,
   type Send,
+  warnOnce,
 } from "@starlace/types";
 
 export interface StarlaceOptions extends RouterOptions<Starlace> {
@@ -27,16 +28,26 @@ export interface StarlaceOptions extends RouterOptions<Starlace> {
 
 /** An application: a router with its own exception handlers and state. */
 export class Starlace extends Router implements Application {
-  readonly debug: boolean;
+  protected static override readonly optionNames: readonly string[] = [
+    ...["exceptionHandlers", "debug", "state", "onError"],
+    ...Router.optionNames,
+  ];
+
+  /** Whether unexpected errors are answered with a traceback. It can be changed at any time. */
+  debug: boolean;
   /** Shared by all requests, which reach it as `request.app.state`. */
   readonly state: AppState;
   readonly #handlers: ExceptionHandlers;
 
-  constructor(options: StarlaceOptions = {}) {
+  constructor(options?: StarlaceOptions);
+  constructor(options: StarlaceOptions = {}, second?: unknown) {
     super(options as RouterOptions);
     this.debug = options.debug === true;
     this.state = new State(options.state) as object as AppState;
     this.#handlers = new ExceptionHandlers(options.exceptionHandlers, { debug: this.debug });
+    Object.defineProperty(this.#handlers, "debug", { get: () => this.debug === true });
+    if (second) warnOnce("Starlace ignores its second argument. Write new Starlace({ routes, middleware }).");
+    if (options.debug && !this.debug) warnOnce("debug stays off unless it is the boolean true. Write debug: true.");
   }
 
   /** Handles `HTTPException`s with a status, or errors of a class. `500` and `Error` catch whatever nobody expected. */

@@ -22,8 +22,10 @@ export function toAppFunction(app: App): AppFunction {
   // Functions come first: an Express app is a function with an unrelated `handle`.
   if (typeof app === "function") return app;
   if (typeof app?.handle === "function") return (scope, receive, send) => app.handle(scope, receive, send);
+  // A middleware that stands in an endpoint's place is handed a request.
+  const fix = "scope" in Object(app) ? " Middleware goes in a route's options, as { middleware: [ … ] }." : "";
   throw new TypeError(
-    `An app is a function of (scope, receive, send) or an object with such a handle method, but got ${kindOf(app)}.`,
+    `An app is a function of (scope, receive, send) or an object with such a handle method, but got ${kindOf(app)}.${fix}`,
   );
 }
 

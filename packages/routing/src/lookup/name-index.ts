@@ -2,7 +2,7 @@ import type { URLPath } from "@starlace/datastructures";
 import type { Params } from "../paths/pattern.ts";
 import type { BaseRoute } from "../routes/base-route.ts";
 import { namesOf, reverse } from "../routes/indexed-route.ts";
-import { merge, type Ordered } from "./declaration-order.ts";
+import { merge, type Ordered } from "./route-index.ts";
 
 /** Counts routes added to any router after it was built, since an index also lists the names inside mounted routers. */
 let revision = 0;

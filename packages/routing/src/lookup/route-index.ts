@@ -5,7 +5,26 @@ import { BUILT_IN, isBuiltIn } from "../paths/converters.ts";
 import { segmentEnd } from "../paths/pattern.ts";
 import type { BaseRoute, MatchResult } from "../routes/base-route.ts";
 import { IndexedRoute, MATCH, SHAPE, type Shape } from "../routes/indexed-route.ts";
-import { merge, type Ordered } from "./declaration-order.ts";
+
+/** A route with its place in declaration order. */
+export interface Ordered {
+  readonly order: number;
+  readonly route: BaseRoute;
+}
+
+/** Two lists that are each in declaration order, as one. */
+export function merge<Entry extends Ordered>(first: readonly Entry[], second?: readonly Entry[]): readonly Entry[] {
+  if (second === undefined || second.length === 0) return first;
+  if (first.length === 0) return second;
+  const merged: Entry[] = [];
+  let next = 0;
+  for (const entry of first) {
+    while (next < second.length && (second[next] as Entry).order < entry.order) merged.push(second[next++] as Entry);
+    merged.push(entry);
+  }
+  while (next < second.length) merged.push(second[next++] as Entry);
+  return merged;
+}
 
 export interface Candidate extends Ordered {
   /** Whether it was found by its shape, so that the literal text of its path is known to fit. */
@@ -103,6 +122,10 @@ class Node {
   }
 }
 
+export function shapeOf(route: BaseRoute): Shape | undefined {
+  return route instanceof IndexedRoute ? route[SHAPE]() : undefined;
+}
+
 export function hostnameOf(scope: ConnectionScope): string | undefined {
   return parseHost(Headers.view(scope.headers).get("host"))?.hostname;
 }
@@ -112,7 +135,7 @@ function affixesOf(tokens: readonly Token[]): Affixes {
   return { prefix: literal(tokens[0]), suffix: tokens.length > 1 ? literal(tokens.at(-1)) : "" };
 }
 
-function segmentsOf(tokens: readonly Token[]): Token[][] {
+export function segmentsOf(tokens: readonly Token[]): Token[][] {
   const segments: Token[][] = [[]];
   for (const token of tokens) {
     (isParameter(token) ? [token] : token.split("/")).forEach((piece, index) => {
@@ -123,7 +146,7 @@ function segmentsOf(tokens: readonly Token[]): Token[][] {
   return segments.slice(1);
 }
 
-function canSpanSegments(token: Token): boolean {
+export function canSpanSegments(token: Token): boolean {
   return isParameter(token) && (token.converter === BUILT_IN.path || !isBuiltIn(token.converter));
 }
 
@@ -165,18 +188,26 @@ function collectAffixed(map: AffixMap<Node>, path: string, start: number, end: n
  * routes out: each candidate still decides for itself, so the result is that of a linear scan.
  */
 export class RouteIndex {
-  readonly size: number;
+  size = 0;
   readonly #root = new Node();
   #hosts: AffixMap<Candidate[]> | undefined;
   /** Routes that have to be asked about everything. */
   readonly #opaque: Candidate[] = [];
 
   constructor(routes: readonly BaseRoute[]) {
-    this.size = routes.length;
-    routes.forEach((route, order) => {
-      const shape = route instanceof IndexedRoute ? route[SHAPE]() : undefined;
-      this.#placeFor(shape).push({ order, route, hasShape: shape !== undefined });
-    });
+    for (const route of routes) this.add(route);
+  }
+
+  add(route: BaseRoute): void {
+    const shape = shapeOf(route);
+    this.#placeFor(shape).push({ order: this.size++, route, hasShape: shape !== undefined });
+  }
+
+  /** The routes with a shape that may match all that this one does. */
+  near({ of, tokens }: Shape): Entries {
+    const sample = tokens.map((token) => (isParameter(token) ? "{}" : token)).join("");
+    if (of === "path") return collect(this.#root, sample, 0, []);
+    return this.#hosts ? collectOpen(this.#hosts, sample, 0, []) : [];
   }
 
   /** `path` is the scope's route path. */

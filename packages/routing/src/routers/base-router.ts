@@ -12,11 +12,14 @@ import {
   type Receive,
   type Scope,
   type Send,
+  warnOnce,
 } from "@starlace/types";
 import { NameIndex, noteRouteAdded } from "../lookup/name-index.ts";
 import { ask, type Candidate, RouteIndex } from "../lookup/route-index.ts";
+import { refuseSlips } from "../mistakes/arguments.ts";
+import { HiddenRoutes } from "../mistakes/hidden-routes.ts";
 import type { Params } from "../paths/pattern.ts";
-import { type BaseRoute, enter, type Found, Match, notFound, refuseMethod, refuseSlips } from "../routes/base-route.ts";
+import { type BaseRoute, enter, type Found, Match, notFound, refuseMethod } from "../routes/base-route.ts";
 import { finishPath, NAMES, OWN_URL_PATH_FOR, REVERSE } from "../routes/indexed-route.ts";
 import { type LifespanOptions, mounted, type Stage, serveLifespan, stagesOf } from "./lifespan.ts";
 import { redirectTo, withOtherSlash } from "./slash-redirect.ts";
@@ -50,6 +53,9 @@ export class BaseRouter {
   readonly #serveDefault: AppFunction;
   readonly #stages: Stage[];
   readonly #limit: Middleware;
+  readonly #hidden = new HiddenRoutes();
+  /** How many of the middleware are in the stack. */
+  #stacked: number;
   #stack: AppFunction;
   #app: AppFunction;
   #index: RouteIndex | undefined;
@@ -60,15 +66,15 @@ export class BaseRouter {
     if (!Array.isArray(routes)) throw new TypeError(`routes is a list, but got ${kindOf(routes)}.`);
     refuseSlips(options);
     this.#routes = routes.map(checkRoute);
+    for (const route of this.#routes) this.#hidden.check(route);
     this.#default = options.default;
     this.#serveDefault = options.default ? mounted(options.default) : notFound;
     this.redirectSlashes = redirectSlashes;
     this.#stages = stagesOf(options, this);
     this.#limit = limits(options);
-    this.#stack = compose(middleware, (scope, receive, send) =>
-      scope.type === "lifespan" ? this.#lifespan(scope, receive, send) : this.#route(scope, receive, send),
-    );
+    this.#stack = compose(middleware, this.#route);
     this.#middleware = [...middleware];
+    this.#stacked = middleware.length;
     this.#app = this.#limit(this.#stack);
   }
 
@@ -94,10 +100,18 @@ export class BaseRouter {
   }
 
   /** Adds a middleware outside all that are there. */
-  addMiddleware(middleware: Middleware): this {
+  addMiddleware(middleware: Middleware): this;
+  addMiddleware(middleware: Middleware, ...more: unknown[]): this {
     this.#stack = compose([middleware], this.#stack);
     this.#app = this.#limit(this.#stack);
     this.#middleware.unshift(middleware);
+    this.#stacked++;
+    // `list.forEach(app.addMiddleware, app)` passes an index.
+    if (more.length > 0 && typeof more[0] !== "number") {
+      warnOnce(
+        "addMiddleware ignores all but its first argument. Call it once for each, as in addMiddleware(cors({ … })).",
+      );
+    }
     return this;
   }
 
@@ -112,13 +126,21 @@ export class BaseRouter {
 
   protected add(route: BaseRoute): this {
     this.#routes.push(checkRoute(route));
+    this.#hidden.check(route);
     noteRouteAdded();
     return this;
   }
 
   #candidates(scope: ConnectionScope, path: string): readonly Candidate[] {
-    if (this.#index?.size !== this.#routes.length) this.#index = new RouteIndex(this.#routes);
+    if (this.#index?.size !== this.#routes.length) this.#index = this.#buildIndex();
     return this.#index.candidates(scope, path);
+  }
+
+  #buildIndex(): RouteIndex {
+    if (this.#stacked !== this.#middleware.length) {
+      warnOnce("Changing the list app.middleware has no effect. Write app.addMiddleware(middleware).");
+    }
+    return new RouteIndex(this.#routes);
   }
 
   /** Every route that matches, fully or partly. */
@@ -130,12 +152,14 @@ export class BaseRouter {
     });
   }
 
-  #route(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
+  /** The app inside the middleware. */
+  readonly #route: AppFunction = (scope, receive, send) => {
+    if (scope.type === "lifespan") return this.#lifespan(scope, receive, send);
     const found = this.match(scope);
     if (!found) return this.#refuse(scope, receive, send);
     enter(scope, found[0], found[1]);
     return found[0].dispatch(scope, receive, send);
-  }
+  };
 
   /** Answers what no route fully matches: with a 405, else a redirect, else the default app or a 404. */
   #refuse(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {

@@ -9,7 +9,9 @@ import {
   type Send,
   startLifespan,
   toAppFunction,
+  warnOnce,
 } from "@starlace/types";
+import { warnUnlessApp } from "../mistakes/arguments.ts";
 
 type Declared<T> = { [Key in keyof T as string extends Key ? never : Key extends string ? Key : never]?: T[Key] };
 
@@ -42,6 +44,9 @@ function listOf<Item>(option: string, given: Item | readonly Item[] = []): Item[
   const items = [given].flat() as Item[];
   for (const item of items) {
     if (typeof item !== "function") throw new TypeError(`${option} takes a function, but got ${kindOf(item)}.`);
+    if (option !== "lifespan" && /Generator/.test(Object(item)[Symbol.toStringTag])) {
+      warnOnce(`${option} does not run a generator. Give it as the lifespan option.`);
+    }
   }
   return items;
 }
@@ -170,6 +175,7 @@ function withOwn(state: Values, own: Values): Values {
  */
 export function mounted(app: App): AppFunction {
   const serve = toAppFunction(app);
+  warnUnlessApp(app);
   const isApplication = "state" in app;
   return (scope, receive, send) => {
     if (scope.type === "lifespan") return serve(scope, receive, send);

@@ -11,9 +11,13 @@ import {
   registerConverter,
   WebSocketRoute,
 } from "starlace";
-import { expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
+import { collectWarnings } from "../../../../tests/warnings.ts";
 import { tokenize } from "../paths/compile-path.ts";
 import { linearMatch } from "../paths/linear-match.ts";
+
+// Random tables are full of routes that hide each other.
+beforeEach(() => void collectWarnings());
 
 registerConverter("pair", { regex: "(a|1)/?(a|1)", convert: (text) => text, toString: String });
 

@@ -1,4 +1,6 @@
-import type { App } from "@starlace/types";
+import { type App, DEFAULT_LIMITS, warnOfOptions, warnOnce } from "@starlace/types";
+import { warnOfRouteOptions } from "../mistakes/arguments.ts";
+import { explainForeignMethods } from "../mistakes/foreign-methods.ts";
 import type { PathParams } from "../paths/path-params.ts";
 import type { BaseRoute, BaseRouteOptions } from "../routes/base-route.ts";
 import { Host } from "../routes/host.ts";
@@ -24,11 +26,23 @@ interface Verb<Self> {
 
 /** Serves each connection with the first route that matches it. */
 export class Router extends BaseRouter {
+  static {
+    explainForeignMethods(Router.prototype);
+  }
+
+  /** The options that this very class knows. A subclass that lists none of its own may be given any. */
+  protected static readonly optionNames: readonly string[] = [
+    ...["routes", "middleware", "lifespan", "onStartup", "onShutdown", "redirectSlashes", "default"],
+    ...Object.keys(DEFAULT_LIMITS),
+  ];
+
   /** Takes options, or the routes and then any options. */
   constructor(options?: RouterOptions);
   constructor(routes: readonly BaseRoute[], options?: Omit<RouterOptions, "routes">);
   constructor(first: RouterOptions | readonly BaseRoute[] = {}, second: RouterOptions = {}) {
-    super((Array.isArray(first) ? { ...second, routes: first } : first) as BaseRouterOptions<BaseRouter>);
+    const options = Array.isArray(first) ? { ...second, routes: first } : first;
+    super(options as BaseRouterOptions<BaseRouter>);
+    if (Object.hasOwn(new.target, "optionNames")) warnOfOptions(new.target.name, options, new.target.optionNames);
   }
 
   addRoute(route: BaseRoute): this;
@@ -74,7 +88,13 @@ export class Router extends BaseRouter {
   readonly options: Verb<this> = this.#verb("OPTIONS");
 
   #verb(method: string): Verb<this> {
-    return (path: AnyPath, endpoint: RouteEndpoint<never>, options?: BaseRouteOptions) =>
-      this.add(new Route(path, endpoint as RouteEndpoint, { ...options, methods: [method] }));
+    return (path: AnyPath, endpoint: RouteEndpoint<never>, options?: RouteOptions) => {
+      const call = `app.${method.toLowerCase()}("${path}")`;
+      if (options?.methods)
+        warnOnce(`${call} ignores the option methods. Write app.addRoute(path, endpoint, { methods }).`);
+      const isMisplaced = options !== undefined && (typeof options !== "object" || Array.isArray(options));
+      if (isMisplaced) warnOfRouteOptions(call, options);
+      return this.add(new Route(path, endpoint as RouteEndpoint, { ...(!isMisplaced && options), methods: [method] }));
+    };
   }
 }

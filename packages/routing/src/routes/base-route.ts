@@ -12,6 +12,7 @@ import {
   type Scope,
   type Send,
 } from "@starlace/types";
+import { refuseSlips } from "../mistakes/arguments.ts";
 import type { Params } from "../paths/pattern.ts";
 
 /** How well a route fits a connection. `PARTIAL` is the right path with the wrong method. */
@@ -131,19 +132,4 @@ export function refuseMethod(
 export function withOptions(app: AppFunction, options: BaseRouteOptions): AppFunction {
   refuseSlips(options);
   return limits(options)(options.middleware ? compose(options.middleware, app) : app);
-}
-
-export function checkPath(path: string): void {
-  if (typeof path !== "string" || !path.startsWith("/")) {
-    throw new TypeError(`A route's path starts with "/", but got ${JSON.stringify(path)}.`);
-  }
-}
-
-const SLIPS = { method: "methods", middlewares: "middleware" };
-
-/** A subclass may have options of its own, so only the misspellings that would change who gets in are refused. */
-export function refuseSlips(options: object): void {
-  for (const [wrong, right] of Object.entries(SLIPS)) {
-    if (Object.hasOwn(options, wrong)) throw new TypeError(`There is no option "${wrong}". Write ${right}: [ … ].`);
-  }
 }

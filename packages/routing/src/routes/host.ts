@@ -1,6 +1,7 @@
 import { parseHost, URLPath } from "@starlace/datastructures";
 import type { App, ConnectionScope } from "@starlace/types";
 import { hostnameOf } from "../lookup/route-index.ts";
+import { warnOfRouteOptions, warnOfSyntax } from "../mistakes/arguments.ts";
 import { tokenizeHost } from "../paths/compile-path.ts";
 import { type Params, Pattern } from "../paths/pattern.ts";
 import { type BaseRoute, Match, type MatchResult, NO_MATCH } from "./base-route.ts";
@@ -20,6 +21,8 @@ export class Host extends ParentRoute {
     }
     super(new Pattern(host, tokenizeHost(host)), app, options);
     this.host = host;
+    if (!host.startsWith("[")) warnOfSyntax(host);
+    if (new.target === Host) warnOfRouteOptions(`The host "${host}"`, options, "redirectSlashes");
   }
 
   matches(scope: ConnectionScope): MatchResult {

@@ -16,6 +16,8 @@ export const OWN_URL_PATH_FOR: unique symbol = Symbol("own urlPathFor");
 export interface Shape {
   readonly of: "path" | "host";
   readonly tokens: readonly Token[];
+  /** Missing where both are served. */
+  readonly protocol?: ConnectionScope["type"];
 }
 
 /** A route whose paths and names are known beforehand. A subclass that overrides the matching loses that. */

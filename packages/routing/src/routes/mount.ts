@@ -1,9 +1,10 @@
 import { routePath, URLPath } from "@starlace/datastructures";
 import type { App, ConnectionScope } from "@starlace/types";
+import { checkPath, warnOfRouteOptions } from "../mistakes/arguments.ts";
 import { tokenize } from "../paths/compile-path.ts";
 import { BUILT_IN } from "../paths/converters.ts";
 import { type Params, Pattern } from "../paths/pattern.ts";
-import { type BaseRoute, checkPath, Match, type MatchResult, NO_MATCH } from "./base-route.ts";
+import { type BaseRoute, Match, type MatchResult, NO_MATCH } from "./base-route.ts";
 import { MATCH, SHAPE, type Shape } from "./indexed-route.ts";
 import { type MountOptions, ParentRoute } from "./parent-route.ts";
 
@@ -22,6 +23,7 @@ export class Mount extends ParentRoute {
     super(new Pattern(prefix, tokenize(prefix)), app, options);
     this.path = prefix;
     this.#withRest = new Pattern(prefix, [...tokenize(`${prefix}/`), { name: REST, converter: BUILT_IN.path }]);
+    if (new.target === Mount) warnOfRouteOptions(`The mount "${path}"`, options, "redirectSlashes");
   }
 
   matches(scope: ConnectionScope): MatchResult {

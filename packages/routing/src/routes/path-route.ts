@@ -1,8 +1,10 @@
 import { routePath, routeText, URLPath } from "@starlace/datastructures";
-import { type ConnectionScope, kindOf } from "@starlace/types";
+import type { ConnectionScope } from "@starlace/types";
+import { nameOf } from "../endpoints/endpoints.ts";
+import { checkEndpoint, checkPath } from "../mistakes/arguments.ts";
 import { tokenize } from "../paths/compile-path.ts";
 import { type Params, Pattern } from "../paths/pattern.ts";
-import { type BaseRouteOptions, checkPath, type Match, type MatchResult, NO_MATCH } from "./base-route.ts";
+import { type BaseRouteOptions, type Match, type MatchResult, NO_MATCH } from "./base-route.ts";
 import { IndexedRoute, MATCH, NAMES, REVERSE, SHAPE, type Shape } from "./indexed-route.ts";
 
 /** What `Route` and `WebSocketRoute` share: one path, for one protocol. */
@@ -14,12 +16,8 @@ export abstract class PathRoute<Path extends string | RegExp> extends IndexedRou
   readonly #template: string;
 
   constructor(protocol: ConnectionScope["type"], path: Path, endpoint: object, options: BaseRouteOptions) {
-    super(options, typeof endpoint === "function" ? endpoint.name : undefined);
-    if (typeof endpoint !== "function" && typeof (endpoint as { handle?: unknown } | null)?.handle !== "function") {
-      throw new TypeError(
-        `The route "${path}" needs a function, an endpoint class or an app, but got ${kindOf(endpoint)}.`,
-      );
-    }
+    super(options, typeof endpoint === "function" ? nameOf(endpoint) : undefined);
+    checkEndpoint(path, endpoint);
     this.path = path;
     this.#protocol = protocol;
     this.#template = `${path}`;
@@ -59,7 +57,7 @@ export abstract class PathRoute<Path extends string | RegExp> extends IndexedRou
   [SHAPE](): Shape | undefined {
     const pattern = this.#pattern;
     if (!pattern || this.matches !== PathRoute.prototype.matches) return undefined;
-    return { of: "path", tokens: pattern.tokens };
+    return { of: "path", tokens: pattern.tokens, protocol: this.#protocol };
   }
 
   override [MATCH](scope: ConnectionScope, path: string): MatchResult {

@@ -6,9 +6,17 @@ import {
   type Receive,
   type Send,
   toAppFunction,
+  warnOnce,
 } from "@starlace/types";
 import { type Endpoint, serveEndpoint } from "../endpoints/endpoints.ts";
-import { type HTTPEndpointClass, isEndpointClass, methodsOf, withHead } from "../endpoints/http-endpoint.ts";
+import {
+  HTTPEndpoint,
+  type HTTPEndpointClass,
+  isEndpointClass,
+  methodsOf,
+  withHead,
+} from "../endpoints/http-endpoint.ts";
+import { warnOfRouteOptions } from "../mistakes/arguments.ts";
 import type { PathParams } from "../paths/path-params.ts";
 import {
   type BaseRouteOptions,
@@ -18,6 +26,7 @@ import {
   preflightMethod,
   withOptions,
 } from "./base-route.ts";
+import { SHAPE, type Shape } from "./indexed-route.ts";
 import { PathRoute } from "./path-route.ts";
 
 export interface RouteOptions extends BaseRouteOptions {
@@ -38,8 +47,14 @@ function adapt(endpoint: RouteEndpoint, source: string): { app: AppFunction; met
   if (!isEndpointClass(endpoint, "HTTPEndpoint"))
     return { app: serveEndpoint(endpoint as Endpoint, source), methods: ["GET"] };
   const Class = endpoint as HTTPEndpointClass;
-  const methods = methodsOf(new Class());
+  const instance = new Class();
+  const methods = methodsOf(instance);
   // A class without verbs does its own dispatching.
+  if (methods.length === 0 && instance.dispatch === HTTPEndpoint.prototype.dispatch) {
+    warnOnce(
+      `The class ${Class.name} answers nothing. Give it methods in lower case, such as get(request), not static.`,
+    );
+  }
   return {
     app: serveEndpoint<UnknownParams>((request) => new Class().dispatch(request), source),
     methods: methods.length > 0 ? methods : undefined,
@@ -72,6 +87,9 @@ export class Route<
     if (options.methods !== undefined && !isMethodList(options.methods)) {
       throw new TypeError(`The methods of the route "${path}" must be a list, such as ["GET", "POST"].`);
     }
+    if (options.methods?.some((method) => /^(?:all|any)$/i.test(method))) {
+      warnOnce(`No request has the method ALL or ANY. List the methods of the route "${path}".`);
+    }
     const source = `The endpoint of the route "${path}"${this.name ? ` (${this.name})` : ""}`;
     const adapted = adapt(endpoint as RouteEndpoint, source);
     const methods = options.methods ?? adapted.methods;
@@ -80,6 +98,7 @@ export class Route<
     const isWrapped = this.middleware.length > 0;
     this.#app = withOptions(isWrapped ? this.#refusingPreflights(adapted.app) : adapted.app, options);
     this[PREFLIGHT] = isWrapped ? this.#app : undefined;
+    if (new.target === Route) warnOfRouteOptions(`The route "${path}"`, options, "methods");
   }
 
   dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {
@@ -99,5 +118,9 @@ export class Route<
     if (this.methods === undefined) return Match.FULL;
     if (scope.type === "http") for (const method of this.methods) if (method === scope.method) return Match.FULL;
     return Match.PARTIAL;
+  }
+
+  override [SHAPE](): Shape | undefined {
+    return this.fit === Route.prototype.fit ? super[SHAPE]() : undefined;
   }
 }

@@ -45,13 +45,17 @@ export function always(work: () => Awaitable<void>, finish: () => Awaitable<void
 }
 
 /**
- * Returns `value`. If it is a promise, its rejection no longer ends the process when nobody awaits it.
+ * Returns `value`, or what it returns if it is a function. If that is a promise, its rejection no longer ends the
+ * process when nobody awaits it.
  *
  * @category For package authors
  */
-export function handled<T>(value: T): T {
-  if (value instanceof Promise) value.catch(ignore);
-  return value;
+export function handled<T>(work: () => T): T;
+export function handled<T>(value: T): T;
+export function handled(value: unknown): unknown {
+  const result = typeof value === "function" ? value() : value;
+  if (result instanceof Promise) result.catch(ignore);
+  return result;
 }
 
 function ignore(): void {}

@@ -2,7 +2,6 @@ export { type Annotation, annotate, annotationsOf, type SecurityScheme } from ".
 export { type App, type AppFunction, kindOf, type Middleware, type Receive, type Send, toAppFunction } from "./app.ts";
 export { type Awaitable, always, andThen, attempt, type Deferred, deferred, handled, rejected } from "./awaitable.ts";
 export { Exchange } from "./exchange.ts";
-export { handled } from "./handled.ts";
 export { type RunningLifespan, startLifespan } from "./lifespan.ts";
 export { DEFAULT_LIMITS, type Limits, pickLimits } from "./limits.ts";
 export type { Logger } from "./logger.ts";

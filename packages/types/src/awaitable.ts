@@ -58,6 +58,16 @@ export function handled(value: unknown): unknown {
   return result;
 }
 
+/**
+ * Whether a value from the app is a promise, as after a forgotten `await`. If so, its rejection no longer ends the
+ * process. Unlike `handled`, it never calls a function.
+ *
+ * @category For package authors
+ */
+export function isStrayPromise(value: unknown): value is Promise<unknown> {
+  return value instanceof Promise && handled(value) === value;
+}
+
 function ignore(): void {}
 
 /** `Promise.reject`, except that it does not end the process when nobody awaits it. */

@@ -1,6 +1,16 @@
 export { type Annotation, annotate, annotationsOf, type SecurityScheme } from "./annotations.ts";
 export { type App, type AppFunction, kindOf, type Middleware, type Receive, type Send, toAppFunction } from "./app.ts";
-export { type Awaitable, always, andThen, attempt, type Deferred, deferred, handled, rejected } from "./awaitable.ts";
+export {
+  type Awaitable,
+  always,
+  andThen,
+  attempt,
+  type Deferred,
+  deferred,
+  handled,
+  isStrayPromise,
+  rejected,
+} from "./awaitable.ts";
 export { Exchange } from "./exchange.ts";
 export { type RunningLifespan, startLifespan } from "./lifespan.ts";
 export { DEFAULT_LIMITS, type Limits, pickLimits } from "./limits.ts";

@@ -4,7 +4,11 @@ import { call } from "./bare-host.ts";
 import { buildRouter } from "./route-table.ts";
 import { expected, loadVectors, outcome } from "./vectors.ts";
 
-const labelOf = (error) => (error instanceof NoMatchFound ? "no-match" : "invalid-value");
+/** Any other error, such as a TypeError from a slip in the router, has no label and fails the test. */
+function labelOf(error) {
+  if (error instanceof NoMatchFound) return "no-match";
+  if (error instanceof RangeError && /^No URL for "|^The parameter "/.test(error.message)) return "invalid-value";
+}
 
 for (const table of loadVectors("url-for").cases) {
   describe(table.id, () => {

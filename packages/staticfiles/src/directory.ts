@@ -19,6 +19,18 @@ const IS_WINDOWS = sep === "\\";
 /** On Windows a colon names a drive or a stream, and a trailing dot or space is dropped. */
 const NOT_A_NAME = IS_WINDOWS ? /[\0/\\:]|[. ]$/ : /[\0/\\]/;
 
+/** Whether `name` reaches the file at `below` only because the file system ignores case, or knows a short name. */
+function isRespelled(name: string, below: string): boolean {
+  const fold = (segment: string) => segment.normalize().toUpperCase().toLowerCase();
+  const actual = below.split(sep);
+  return name.split("/").some((asked, index) => {
+    const own = actual[index] ?? "";
+    // macOS may store a name decomposed, and its plain spelling is still the composed one.
+    if (asked === own.normalize() || asked === own) return false;
+    return fold(asked) === fold(own) || (IS_WINDOWS && /~\d/.test(asked));
+  });
+}
+
 /** The one place that decides what lies inside the served directory. */
 export class Directory {
   readonly #root: string;
@@ -64,13 +76,17 @@ export class Directory {
   /** Looks up a name from `nameOf`. Nothing is remembered, so a changed link, even the root's own, counts at once. */
   async find(name: string): Promise<Entry | undefined> {
     const path = join(this.#root, name);
+    // Linux takes names as they are spelled. Elsewhere only `realpath` tells what a name stands for.
+    const isExact = process.platform === "linux";
     try {
-      if (this.#followSymlink) return { name, path, stats: await stat(path) };
+      if (this.#followSymlink && isExact) return { name, path, stats: await stat(path) };
       // Only a link can lead outside. A name directly in the root can be none but its own, which `lstat` shows.
-      const [stats, real] = await Promise.all([lstat(path), IS_WINDOWS || name.includes("/") ? realpath(path) : path]);
+      const [stats, real] = await Promise.all([lstat(path), !isExact || name.includes("/") ? realpath(path) : path]);
       if (real === path && !stats.isSymbolicLink()) return { name, path, stats };
       const [root, target] = await Promise.all([realpath(this.#root), real === path ? realpath(path) : real]);
-      if (!this.#admits(relative(root, target))) return undefined;
+      const below = relative(root, target);
+      if (!this.#followSymlink && !this.#admits(below)) return undefined;
+      if (!isExact && isRespelled(name, below)) return undefined;
       return { name, path: target, stats: stats.isSymbolicLink() ? await stat(target) : stats };
     } catch (error) {
       if (ABSENT.has((error as NodeJS.ErrnoException).code ?? "")) return undefined;

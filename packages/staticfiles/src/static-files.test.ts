@@ -123,8 +123,9 @@ describe("what is hidden", () => {
 });
 
 test("the redirect to a directory's slash keeps the query and never names a host", async () => {
-  const response = await serving({ html: true }).get("http://testserver//docs?a=1");
+  const response = await serving({ html: true }).get("/docs?a=1");
   expect([response.status, response.headers.get("location")]).toEqual([307, "/docs/?a=1"]);
+  expect((await serving({ html: true }).get("http://testserver//docs")).headers.get("location")).toBe("/docs");
 });
 
 describe("a single-page fallback", () => {

@@ -1,7 +1,6 @@
-import { encodedPath, Headers, routePath } from "@starlace/datastructures";
+import { Headers, routePath } from "@starlace/datastructures";
 import { catchErrors } from "@starlace/dispatch";
 import { HTTPException } from "@starlace/exceptions";
-import { RedirectResponse } from "@starlace/responses";
 import {
   type Awaitable,
   checkInteger,
@@ -15,6 +14,7 @@ import {
 } from "@starlace/types";
 import { Directory, type Entry } from "./directory.ts";
 import { type Answer, FileSender } from "./file-sender.ts";
+import { isRoutedElsewhereWithoutSlash, redirectTo, UNUSUAL_SEGMENT } from "./spelling.ts";
 
 export interface StaticFilesOptions {
   /** A path, relative to the working directory, or a file URL. */
@@ -53,12 +53,6 @@ function toCacheControl(value: string | undefined): readonly Header[] {
   if (value === undefined) return [];
   if (typeof value === "string") return new Headers({ "cache-control": value }).raw;
   throw new TypeError(`cacheControl must be a header value such as "max-age=3600", but got ${kindOf(value)}.`);
-}
-
-function redirectToSlash(scope: HTTPScope): RedirectResponse {
-  // With two leading slashes, the location would name a host.
-  const path = `${encodedPath(scope).replace(/^\/+/, "/")}/`;
-  return new RedirectResponse(scope.queryString ? `${path}?${scope.queryString}` : path);
 }
 
 /**
@@ -115,11 +109,15 @@ export class StaticFiles {
     if (!this.#checked) this.#check();
     const path = routePath(scope);
     const name = this.#directory.nameOf(path);
+    const redirect = (slash: boolean) => redirectTo(scope, name as string, { slash }).handle(scope, receive, send);
+    // The router may have another route, such as a guarded one, for the plain spelling.
+    if (name !== undefined && UNUSUAL_SEGMENT.test(path)) return redirect(/\/\.{0,2}$/.test(path));
     let entry = name === undefined ? undefined : await this.#directory.find(name);
+    if (entry?.stats.isFile() && path.endsWith("/") && isRoutedElsewhereWithoutSlash(scope)) return redirect(false);
     if (this.#html && entry?.stats.isDirectory()) {
       entry = await this.#directory.findFile(name ? `${name}/index.html` : "index.html");
       // The page's relative links need the slash.
-      if (entry && !path.endsWith("/")) return redirectToSlash(scope).handle(scope, receive, send);
+      if (entry && !path.endsWith("/")) return redirect(true);
     }
     const answer = entry?.stats.isFile() ? this.#found(entry) : await this.#missing(name, scope);
     await this.#sender.send(answer, scope, receive, send);

@@ -4,13 +4,25 @@ import { createRequire } from "node:module";
 export interface Environment {
   readonly globals: Record<string, unknown>;
   addFilter(name: string, filter: unknown): void;
-  getTemplate(name: unknown, eagerCompile?: unknown, ...rest: unknown[]): unknown;
+  getTemplate(name: unknown, ...rest: unknown[]): Template | undefined;
   render(name: string, context: object): string;
+}
+
+/** What a compiled template calls as it runs. */
+export interface Runtime {
+  SafeString: new (text: string) => object;
+  callWrap(target: unknown, name: string, ...rest: unknown[]): unknown;
+  memberLookup(owner: unknown, key: unknown): unknown;
+  suppressValue(value: unknown, autoescape: boolean): unknown;
+}
+
+export interface Template {
+  rootRenderFunc(environment: Environment, context: unknown, frame: unknown, runtime: Runtime, done: unknown): void;
 }
 
 interface Nunjucks {
   Environment: new (loader: object, options: object) => Environment;
-  runtime: { SafeString: new (text: string) => object };
+  runtime: Runtime;
 }
 
 /** Loads the optional peer at once, so that its absence stops the start and not the first page. */

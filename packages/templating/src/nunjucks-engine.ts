@@ -1,5 +1,7 @@
+import { isStrayPromise, kindOf, warnOnce } from "@starlace/types";
 import type { TemplateContext, TemplateEngine } from "./engine.ts";
-import { type Environment, loadNunjucks } from "./load-nunjucks.ts";
+import { type Environment, loadNunjucks, type Template } from "./load-nunjucks.ts";
+import { promiseGuard, refusePromise } from "./refuse-promises.ts";
 import { TemplateLoader } from "./template-loader.ts";
 
 export interface NunjucksOptions {
@@ -9,7 +11,7 @@ export interface NunjucksOptions {
   autoescape?: boolean;
   /** Reads templates again for every render, for development. Default: `false`. */
   autoReload?: boolean;
-  /** Synchronous functions to use as `{{ value | name }}`. */
+  /** Synchronous functions to use as `{{ value | name }}`. One that returns a promise is an error. */
   filters?: Readonly<Record<string, (...args: never[]) => unknown>>;
   /** Values and functions for every template and macro. */
   globals?: Readonly<TemplateContext>;
@@ -50,12 +52,31 @@ export class NunjucksEngine implements TemplateEngine {
 
     // Compiled late, an included template reports its syntax error from a timer, where it would end the process.
     const getTemplate = environment.getTemplate.bind(environment);
-    environment.getTemplate = (name, second, ...rest) =>
-      typeof second === "function" ? getTemplate(name, true, second) : getTemplate(name, true, ...rest);
+    const guard = promiseGuard(runtime);
+    environment.getTemplate = (name, ...rest) => {
+      const done = rest.find((each) => typeof each === "function");
+      const [, parent, ignoreMissing] = rest.map((each) => (each === done ? undefined : each));
+      let found: Template | undefined;
+      getTemplate(name, true, parent, ignoreMissing, (error: unknown, template?: Template) => {
+        if (template) guard(template);
+        found = template;
+        if (done) done(error, template);
+        else if (error) throw error;
+      });
+      return found;
+    };
 
     environment.addFilter("tojson", (value: unknown) => new runtime.SafeString(toScriptJSON(value)));
-    for (const [name, filter] of Object.entries(options.filters ?? {})) environment.addFilter(name, filter);
-    Object.assign(environment.globals, options.globals);
+    for (const [name, filter] of Object.entries(options.filters ?? {})) {
+      if (typeof filter !== "function") warnOnce(`The template filter ${name} is ${kindOf(filter)}, not a function.`);
+      environment.addFilter(name, function (this: unknown, ...args: never[]) {
+        return refusePromise(filter.apply(this, args), `The filter ${name}`);
+      });
+    }
+    for (const [name, value] of Object.entries(options.globals ?? {})) {
+      if (isStrayPromise(value)) warnOnce(`The template global ${name} is a promise. Await it first.`);
+      environment.globals[name] = value;
+    }
     this.#environment = environment;
   }
 

@@ -1,5 +1,5 @@
 import { type Channel, HTMLResponse, type ResponseOptions } from "@starlace/responses";
-import { type Awaitable, andThen, type Chunk } from "@starlace/types";
+import { type Awaitable, andThen, type Chunk, handled } from "@starlace/types";
 import type { TemplateContext } from "./engine.ts";
 
 /** A rendered page. Where a context processor or the engine is asynchronous, it is complete once it has been sent. */
@@ -19,7 +19,7 @@ export class TemplateResponse extends HTMLResponse {
       this.body = html;
     });
     // A failure belongs to whoever sends the response, which may be later.
-    if (this.#rendered) this.#rendered.catch(() => {});
+    handled(this.#rendered);
   }
 
   protected override transmit(channel: Channel): Awaitable<void> {

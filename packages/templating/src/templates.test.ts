@@ -227,3 +227,37 @@ describe("mistakes", () => {
     expect(() => new fresh.Templates({ directory: folder({}) })).toThrow("npm install nunjucks");
   });
 });
+
+describe("a promise", () => {
+  const later = async () => "late";
+  const failing = () => Promise.reject(new Error("lost"));
+
+  test.each([
+    ["{{ 1 | later }}", "The filter later"],
+    ["{{ 1 | failing }}", "The filter failing"],
+    ["{% if allowed() %}secret{% endif %}", "The function allowed"],
+    ["{{ user.load() }}", 'The function user["load"]'],
+    ["{{ user.name }}", "The property name"],
+    ["{% for each in list %}{{ each }}{% endfor %}", "An expression"],
+    ['{% include "inner.html" %}', "The function allowed"],
+    ['{% extends "inner.html" %}{% block a %}{{ user.name }}{% endblock %}', "The property name"],
+    ['{% from "macro.html" import show %}{{ show() }}', "The function allowed"],
+  ])("in %s is an error that names its source", async (source, name) => {
+    const directory = folder({
+      "page.html": source,
+      "inner.html": "{% block a %}{{ allowed() }}{% endblock %}",
+      "macro.html": "{% macro show() %}{{ allowed() }}{% endmacro %}",
+    });
+    const options = { directory, filters: { later, failing }, globals: { allowed: failing } };
+    const { client } = site(options, { user: { load: later, name: later() }, list: [later()] });
+    await expect(client.get("/")).rejects.toThrow(`${name} gave a promise`);
+  });
+
+  test("as a variable is awaited, and its failure is the request's", async () => {
+    expect(await page("{{ word }}", { word: later() })).toBe("late");
+    const templates = new Templates({ directory: folder({ "a.txt": "{{ word }}" }) });
+    expect(await templates.render("a.txt", { word: later() })).toBe("late");
+    await expect(templates.render("a.txt", { word: failing() })).rejects.toThrow("lost");
+    expect(() => templates.render("a.txt", failing())).toThrow("is a promise. Await it first.");
+  });
+});

@@ -1,6 +1,6 @@
 import type { HTTPConnection, Request } from "@starlace/requests";
 import type { ResponseOptions } from "@starlace/responses";
-import { type Awaitable, andThen, checkOptions, kindOf } from "@starlace/types";
+import { type Awaitable, andThen, checkOptions, handled, isStrayPromise, kindOf } from "@starlace/types";
 import type { TemplateContext, TemplateEngine } from "./engine.ts";
 import { NUNJUCKS_OPTIONS, NunjucksEngine, type NunjucksOptions } from "./nunjucks-engine.ts";
 import { TemplateResponse } from "./template-response.ts";
@@ -35,8 +35,19 @@ function toParams({ __keywords, ...params }: TemplateContext): TemplateContext {
 }
 
 function checkContext(context: unknown, source: string): void {
+  if (isStrayPromise(context)) throw new TypeError(`${source} is a promise. Await it first.`);
   if (context === undefined || (typeof context === "object" && !Array.isArray(context))) return;
   throw new TypeError(`${source} must be an object of variables, but got ${kindOf(context)}.`);
+}
+
+/** Replaces each variable that is a promise with its value. */
+function settle(variables: TemplateContext): Awaitable<void> {
+  const pending = Object.entries(variables).filter(([, value]) => value instanceof Promise);
+  if (pending.length === 0) return;
+  const settled = pending.map(async ([name, value]) => {
+    variables[name] = await value;
+  });
+  return Promise.all(settled).then(() => {});
 }
 
 /**
@@ -83,17 +94,17 @@ export class Templates {
     checkContext(context, "A template's context");
     const url_for = (route: string, params: TemplateContext = {}) => request.urlFor(`${route}`, toParams(params));
     const variables: TemplateContext = { request, url_for, ...context };
-    const render = () => andThen(this.#process(request as Request, variables), () => this.render(name, variables));
+    // These may reject while a context processor is running.
+    Object.values(variables).forEach(isStrayPromise);
+    const render = () => andThen(this.#process(request as Request, variables), () => this.#render(name, variables));
     return new TemplateResponse(name, variables, render, options);
   }
 
   /** The template as text, such as an email's. It gets only `context`: no request, and no context processors. */
   render(name: string, context: object = {}): Awaitable<string> {
-    for (const rendered of this.#captures) rendered.push({ template: name, context: context as TemplateContext });
-    return andThen(this.#engine.render(name, context as TemplateContext), (text) => {
-      if (typeof text === "string") return text;
-      throw new TypeError(`The template engine must return text for ${name}, but returned ${kindOf(text)}.`);
-    });
+    checkContext(context, "A template's context");
+    const hasPromise = Object.values(context ?? {}).some((value) => value instanceof Promise);
+    return handled(this.#render(name, (hasPromise ? { ...context } : context) as TemplateContext));
   }
 
   /** For tests: notes each template that is rendered from now on, and its context. */
@@ -103,9 +114,19 @@ export class Templates {
     return { rendered, stop: () => void this.#captures.delete(rendered) };
   }
 
+  #render(name: string, context: TemplateContext): Awaitable<string> {
+    for (const rendered of this.#captures) rendered.push({ template: name, context });
+    const output = andThen(settle(context ?? {}), () => this.#engine.render(name, context));
+    return andThen(output, (text) => {
+      if (typeof text === "string") return text;
+      throw new TypeError(`The template engine must return text for ${name}, but returned ${kindOf(text)}.`);
+    });
+  }
+
   #process(request: Request, variables: TemplateContext): Awaitable<void> {
     const add = (added: object | undefined) => {
       checkContext(added, "A context processor's result");
+      Object.values(added ?? {}).forEach(isStrayPromise);
       Object.assign(variables, added);
     };
     return this.#processors.reduce<Awaitable<void>>(

@@ -1,4 +1,4 @@
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+const strictUtf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
 
 // Some Node versions decode the label "windows-1252" as ISO-8859-1, which has no euro sign or curly quotes.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -16,6 +16,27 @@ function markedCharset(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes[2] === 0 && bytes[3] === 0 ? "utf-32le" : "utf-16le";
   if (bytes[0] === 0 && bytes[1] === 0 && bytes[2] === 0xfe && bytes[3] === 0xff) return "utf-32be";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+}
+
+/**
+ * Recognises UTF-16 that has no byte order mark. Its ASCII characters, such as spaces, digits and line breaks, each
+ * have a zero on the same side, and text in other charsets has no zeros at all.
+ *
+ * @category For package authors
+ */
+export function sniffUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  const sample = bytes.subarray(0, 4096);
+  if (bytes.length % 2 === 1 || !sample.includes(0)) return undefined;
+  let [big, little] = [0, 0];
+  for (let index = 0; index < sample.length; index += 2) {
+    const [first = 0, second = 0] = sample.subarray(index, index + 2);
+    if (first === 0 && second === 0) return undefined;
+    if (first === 0 && second < 128) big++;
+    if (second === 0 && first < 128) little++;
+  }
+  // A stray NUL in other text is not enough.
+  if (Math.abs(big - little) * 50 < sample.length) return undefined;
+  return big > little ? "utf-16be" : "utf-16le";
 }
 
 /**

@@ -1,3 +1,4 @@
+import { handled } from "@starlace/types";
 import { MultiDict, type MultiDictInit, toPairs, toText } from "./multi-dict.ts";
 import { UploadFile } from "./upload-file.ts";
 
@@ -11,9 +12,13 @@ export class FormData extends MultiDict<string | UploadFile> {
   }
 
   /** Reads every file into memory. */
-  async toStandard(): Promise<globalThis.FormData> {
-    const form = new globalThis.FormData();
-    for (const [name, value] of this) form.append(name, typeof value === "string" ? value : await value.toStandard());
-    return form;
+  toStandard(): Promise<globalThis.FormData> {
+    return handled(toStandardForm(this));
   }
+}
+
+async function toStandardForm(fields: FormData): Promise<globalThis.FormData> {
+  const form = new globalThis.FormData();
+  for (const [name, value] of fields) form.append(name, typeof value === "string" ? value : await value.toStandard());
+  return form;
 }

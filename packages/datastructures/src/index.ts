@@ -1,6 +1,6 @@
 export { acceptedEncodings } from "./accept-encoding.ts";
 export { byteLength, concatBytes, toBytes, toReadableStream } from "./bytes.ts";
-export { decodeText, parseContentType } from "./charset.ts";
+export { decodeText, parseContentType, sniffUtf16 } from "./charset.ts";
 export { isCrossOrigin } from "./cross-origin.ts";
 export { FormData, type FormDataInit } from "./form-data.ts";
 export { Headers, type HeadersInit, MutableHeaders } from "./headers.ts";

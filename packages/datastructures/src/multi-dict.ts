@@ -1,4 +1,4 @@
-import { kindOf } from "@starlace/types";
+import { isStrayPromise, kindOf } from "@starlace/types";
 import { INSPECT, type Inspect, labelled } from "./inspect.ts";
 
 /** Pairs, or an object whose arrays stand for repeated keys and whose `undefined` and `null` values are left out. */
@@ -10,7 +10,8 @@ export function toText(key: string, value: unknown): string {
   if (typeof value === "string") return value;
   const isLossy = typeof value === "object" && (ArrayBuffer.isView(value) || /^\[object \w+\]$/.test(`${value}`));
   if (!isLossy) return `${value}`;
-  throw new TypeError(`The value of "${key}" is ${kindOf(value)}, which has no text form. Convert it first.`);
+  const fix = isStrayPromise(value) ? "Await" : "Convert";
+  throw new TypeError(`The value of "${key}" is ${kindOf(value)}, which has no text form. ${fix} it first.`);
 }
 
 export function toPairs<In, Out>(

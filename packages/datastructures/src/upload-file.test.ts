@@ -58,3 +58,20 @@ test("a failed save leaves the old file and nothing else", async () => {
   await expect(new UploadFile({ size: 2, read }).save(`${folder}/a.txt`)).rejects.toThrow("disk failed");
   expect([await readdir(folder), await readFile(`${folder}/a.txt`, "utf8")]).toEqual([["a.txt"], "old"]);
 });
+
+test.each(["id,name\r\n1,Zoë\r\n", "Привет, мир\n", "名前,年齢\n太郎,20\n", "a"])(
+  "%j in UTF-16 without a mark is read as text, whatever a client calls it",
+  async (text) => {
+    for (const bytes of [Buffer.from(text, "utf16le"), Buffer.from(text, "utf16le").swap16()]) {
+      for (const contentType of ["text/csv", "text/csv; charset=utf-8", "text/csv; charset=UTF-16"]) {
+        expect(await new UploadFile(bytes, { contentType }).text()).toBe(text);
+      }
+    }
+  },
+);
+
+test("a stray NUL, or a charset that the caller names, keeps a file UTF-8", async () => {
+  const text = `${"some words ".repeat(9)}\0`;
+  expect(await new UploadFile(text).text()).toBe(text);
+  expect(await new UploadFile("a\0b\0").text("utf-8")).toBe("a\0b\0");
+});

@@ -1,7 +1,9 @@
+import { handled } from "@starlace/types";
 import { concatBytes, toReadableStream } from "./bytes.ts";
-import { decodeText, parseContentType } from "./charset.ts";
+import { decodeText, parseContentType, sniffUtf16 } from "./charset.ts";
 import { Headers, type HeadersInit } from "./headers.ts";
 import { INSPECT, type Inspect, labelled } from "./inspect.ts";
+import { reported, saveTo } from "./save.ts";
 
 /** Content that is kept elsewhere and can be read any number of times. */
 export interface StoredContent {
@@ -56,28 +58,17 @@ export class UploadFile extends File {
     return toReadableStream(this);
   }
 
-  override async bytes(): Promise<Uint8Array<ArrayBuffer>> {
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of this) chunks.push(chunk);
-    return concatBytes(chunks);
+  override bytes(): Promise<Uint8Array<ArrayBuffer>> {
+    return handled(this.#bytes());
   }
 
-  override async arrayBuffer(): Promise<ArrayBuffer> {
-    return (await this.bytes()).buffer;
+  override arrayBuffer(): Promise<ArrayBuffer> {
+    return handled(this.#bytes().then((bytes) => bytes.buffer));
   }
 
   /** Decodes by the byte order mark, `charset`, the declared charset, or as UTF-8. Bytes that do not fit are a 400. */
-  override async text(charset?: string): Promise<string> {
-    const declared = parseContentType(this.headers.get("content-type") ?? this.contentType).charset;
-    const bytes = await this.bytes();
-    try {
-      return decodeText(bytes, charset ?? declared);
-    } catch (cause) {
-      const detail = `${(cause as Error).message} in the file ${JSON.stringify(this.filename)}. Save it as UTF-8.`;
-      // HTTPException lives in a later package, and is recognised by this brand.
-      const refusal = { [Symbol.for("starlace.HTTPException")]: true, status: 400, detail, headers: new Headers() };
-      throw Object.assign(new Error(detail, { cause }), refusal);
-    }
+  override text(charset?: string): Promise<string> {
+    return handled(this.#bytes().then((bytes) => this.#decode(bytes, charset)));
   }
 
   override slice(start = 0, end: number = this.size, contentType = ""): UploadFile {
@@ -94,27 +85,34 @@ export class UploadFile extends File {
   }
 
   /** Writes the content to `path`, creating its folder. A failure leaves whatever was at `path` untouched. */
-  async save(path: string | globalThis.URL): Promise<void> {
-    const [fs, { dirname, join }, { fileURLToPath }] = await Promise.all([
-      import("node:fs/promises"),
-      import("node:path"),
-      import("node:url"),
-    ]);
-    const target = typeof path === "string" ? path : fileURLToPath(path);
-    const partial = join(dirname(target), `.${crypto.randomUUID()}.partial`);
-    await fs.mkdir(dirname(target), { recursive: true });
-    try {
-      await fs.writeFile(partial, this);
-      await fs.rename(partial, target);
-    } catch (error) {
-      await fs.rm(partial, { force: true });
-      throw error;
-    }
+  save(path: string | globalThis.URL): Promise<void> {
+    return reported(saveTo(path, this), "upload.save()");
   }
 
   /** A copy in memory, which outlives the request. */
-  async toStandard(): Promise<File> {
-    return new File([await this.bytes()], this.filename, { type: this.contentType });
+  toStandard(): Promise<File> {
+    return handled(this.#bytes().then((bytes) => new File([bytes], this.filename, { type: this.contentType })));
+  }
+
+  async #bytes(): Promise<Uint8Array<ArrayBuffer>> {
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of this) chunks.push(chunk);
+    return concatBytes(chunks);
+  }
+
+  #decode(bytes: Uint8Array, charset: string | undefined): string {
+    const declared = parseContentType(this.headers.get("content-type") ?? this.contentType).charset;
+    // Clients label a file as UTF-8 without looking, and "utf-16" does not say which byte comes first.
+    const isVague = (label: string | undefined) => label === undefined || /^utf-?(?:8|16)$/i.test(label);
+    const sniffed = isVague(charset ?? declared) && !/8$/.test(charset ?? "") ? sniffUtf16(bytes) : undefined;
+    try {
+      return decodeText(bytes, sniffed ?? charset ?? declared);
+    } catch (cause) {
+      const detail = `${(cause as Error).message} in the file ${JSON.stringify(this.filename)}. Save it as UTF-8.`;
+      // HTTPException lives in a later package, and is recognised by this brand.
+      const refusal = { [Symbol.for("starlace.HTTPException")]: true, status: 400, detail, headers: new Headers() };
+      throw Object.assign(new Error(detail, { cause }), refusal);
+    }
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Uint8Array> {

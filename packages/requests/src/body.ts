@@ -1,16 +1,12 @@
-import { concatBytes, FormData, type Headers, parseContentType, toBytes } from "@starlace/datastructures";
+import { concatBytes, type FormData, type Headers, parseContentType, toBytes } from "@starlace/datastructures";
 import { ClientDisconnect } from "@starlace/exceptions";
-import type { Exchange, Limits, Receive, ReceivedMessage } from "@starlace/types";
+import { type Exchange, handled, type Limits, type Receive, type ReceivedMessage } from "@starlace/types";
 import { enforceJsonDepth, parseJson, sniffJsonCharset } from "./json.ts";
-import { parseMultipart } from "./multipart.ts";
 import { enforce, enforceAll, type FormUsage, noUsage } from "./refusals.ts";
-import { Spool } from "./spool.ts";
-import { decodeBody } from "./text.ts";
-import { parseUrlencoded } from "./urlencoded.ts";
+import { decodeBody, refuseEncoded } from "./text.ts";
 
-/** One `Request`'s way to the shared body. */
+/** How one `Request` reads the shared body. */
 export interface Reader {
-  readonly receive: Receive;
   readonly headers: Headers;
   readonly limits: Required<Limits>;
 }
@@ -18,8 +14,11 @@ export interface Reader {
 type Bytes = Uint8Array<ArrayBuffer>;
 
 const STREAM = "request.stream()";
+const LARGE_FORM = "request.form(), as it was too large to keep";
 /** Past this many messages, chunks are joined until they have this many bytes. */
 const CRUMBS = 4096;
+
+let forms: Promise<typeof import("./forms/read-form.ts")> | undefined;
 
 function consumed(consumer: string): Error {
   return new Error(
@@ -27,60 +26,85 @@ function consumed(consumer: string): Error {
   );
 }
 
-/** A request's one body, with everything parsed from it. All `Request` objects of a request share it. */
+/**
+ * The body that one `receive` gives, with everything parsed from it. A request has one, shared by all its `Request`
+ * objects, and one more for each middleware that replaces `receive`.
+ */
 export class Body {
+  readonly receive: Receive;
+  /** The request's body that was asked for before this one. */
+  readonly earlier: Body | undefined;
+  /** The headers of the `Request` that began to read it. */
+  headers: Headers | undefined;
+
   readonly #exchange: Exchange;
   /** Everything received so far, unless it has been consumed. */
   #chunks: Bytes[] = [];
   #size = 0;
   #messages = 0;
   #crumbs: { chunks: Bytes[]; size: number } | undefined;
-  #started = false;
   #complete = false;
   #consumedBy: string | undefined;
   /** How many readers are waiting for the whole body, which must then be kept. */
   #collectors = 0;
   #receiving: Promise<void> | undefined;
-  #json: { value: unknown; text: string } | undefined;
-  #form: Promise<FormData> | undefined;
-  #formUsage: FormUsage | undefined;
-  /** Set while a multipart body is being parsed, when it is not yet known whether its bytes will be kept. */
+  #json: { value: unknown; text: string; contentType: string | null } | undefined;
+  #form: { parsed: Promise<FormData>; usage: FormUsage; contentType: string | null } | undefined;
+  /** Set while a form is being parsed, when it is not yet known whether its bytes will be kept. */
   #parsing: Promise<unknown> | undefined;
 
-  private constructor(exchange: Exchange) {
+  private constructor(exchange: Exchange, receive: Receive) {
     this.#exchange = exchange;
+    this.receive = receive;
+    this.earlier = exchange.body as Body | undefined;
+    exchange.body = this;
   }
 
-  static of(exchange: Exchange): Body {
-    exchange.body ??= new Body(exchange);
-    return exchange.body as Body;
+  /** The body that `receive` gives. Without one, it is the body that was read last. */
+  static of(exchange: Exchange, given: Receive | undefined): Body {
+    const receive = exchange.through(given);
+    let own: Body | undefined;
+    let read: Body | undefined;
+    for (let body = exchange.body as Body | undefined; body; body = body.earlier) {
+      if (body.receive === receive) own = body;
+      if (body.headers) read ??= body;
+    }
+    // The host's bytes have gone through a middleware's `receive`, and are left only as that gave them.
+    const isTaken = receive === exchange.receive && exchange.bodyUsed && !own?.headers;
+    return (isTaken || !given ? read : undefined) ?? own ?? new Body(exchange, receive);
   }
 
   bytes(reader: Reader): Promise<Bytes> {
-    return this.#whole(reader, (bytes) => bytes);
+    return this.#afterParsing(reader, (bytes) => bytes);
   }
 
   text(reader: Reader): Promise<string> {
-    return this.#whole(reader, (bytes) => decodeBody(bytes, contentTypeOf(reader).charset));
+    return this.#afterParsing(reader, (bytes) => {
+      this.#refuseEncoded(reader, bytes);
+      return decodeBody(bytes, parseContentType(reader.headers.get("content-type")).charset);
+    });
   }
 
   json(reader: Reader): Promise<unknown> {
-    return this.#whole(reader, (bytes) => {
-      const text = this.#json?.text ?? decodeBody(bytes, sniffJsonCharset(bytes) ?? contentTypeOf(reader).charset);
+    return this.#afterParsing(reader, (bytes) => {
+      this.#refuseEncoded(reader, bytes);
+      const contentType = reader.headers.get("content-type");
+      if (this.#json?.contentType !== contentType) this.#json = undefined;
+      const text =
+        this.#json?.text ?? decodeBody(bytes, sniffJsonCharset(bytes) ?? parseContentType(contentType).charset);
       enforceJsonDepth(text, reader.limits);
-      this.#json ??= { value: parseJson(text), text };
+      this.#json ??= { value: parseJson(text), text, contentType };
       return this.#json.value;
     });
   }
 
   async form(reader: Reader): Promise<FormData> {
-    this.#form ??= this.#parseForm(reader).catch((error) => {
-      // While the bytes are kept, a reader with wider limits may try again.
-      if (!this.#consumedBy) this.#form = undefined;
-      throw error;
-    });
-    const form = await this.#form;
-    if (this.#formUsage) enforceAll(reader.limits, this.#formUsage);
+    const contentType = reader.headers.get("content-type");
+    if (this.#form?.contentType !== contentType && !this.#consumedBy) this.#form = undefined;
+    this.#form ??= this.#startForm(reader, contentType);
+    const { parsed, usage } = this.#form;
+    const form = await parsed;
+    enforceAll(reader.limits, usage);
     return form;
   }
 
@@ -90,9 +114,20 @@ export class Body {
     yield* this.#read(reader, () => STREAM);
   }
 
+  get #isDirect(): boolean {
+    return this.receive === this.#exchange.receive;
+  }
+
+  #refuseEncoded({ headers }: Reader, start: Bytes): void {
+    refuseEncoded(headers, this.#isDirect ? undefined : start);
+  }
+
+  #afterParsing<T>(reader: Reader, convert: (bytes: Bytes) => T): Promise<T> {
+    return handled(this.#parsing?.then(() => this.#whole(reader, convert)) ?? this.#whole(reader, convert));
+  }
+
   async #whole<T>(reader: Reader, convert: (bytes: Bytes) => T): Promise<T> {
-    if (this.#parsing) await this.#parsing;
-    this.#assertReadable(reader);
+    this.#assertReadable();
     if (!this.#complete) enforce(reader.limits, "maxBodySize", Number(reader.headers.get("content-length")));
     this.#collectors++;
     try {
@@ -107,15 +142,20 @@ export class Body {
   }
 
   /** Yields the body from its start. Once `consumer` gives a name, chunks are no longer kept. */
-  async *#read(reader: Reader, consumer: () => string | undefined): AsyncGenerator<Bytes, void> {
-    this.#assertReadable(reader);
+  async *#read(
+    reader: Reader,
+    consumer: () => string | undefined,
+    checkStart?: (chunk: Bytes) => unknown,
+  ): AsyncGenerator<Bytes, void> {
+    this.#assertReadable();
     // Completion swaps in a joined array, and leaves this one as it is.
     const chunks = this.#chunks;
     let isWanted = this.#complete;
     let isMine = false;
+    let check = checkStart;
     for (let next = 0; ; ) {
       isWanted = (this.#complete && isWanted) || this.#collectors > 0;
-      if (!isMine) this.#assertReadable(reader);
+      if (!isMine) this.#assertReadable();
       // Also asked after the last chunk, so that the outcome does not depend on how the body was cut up.
       if (!isMine && !isWanted) isMine = this.#consume(consumer());
       if (isMine) next -= chunks.splice(0, next).length;
@@ -123,7 +163,10 @@ export class Body {
       if (!chunk && this.#complete) return;
       if (chunk) next++;
       else await this.#receiveMore(reader);
-      if (chunk?.length) yield chunk;
+      if (!chunk?.length) continue;
+      check?.(chunk);
+      check = undefined;
+      yield chunk;
     }
   }
 
@@ -134,46 +177,71 @@ export class Body {
     return true;
   }
 
-  async #parseForm(reader: Reader): Promise<FormData> {
-    const { limits, headers } = reader;
-    const { mediaType, charset } = contentTypeOf(reader);
+  #startForm(reader: Reader, contentType: string | null) {
+    const { headers, limits } = reader;
     const usage = noUsage();
-    this.#formUsage = usage;
-    if (mediaType === "application/x-www-form-urlencoded") {
-      return parseUrlencoded(await this.bytes(reader), charset, limits, usage);
-    }
-    if (mediaType !== "multipart/form-data") return new FormData();
-
-    enforce(limits, "maxMultipartSize", Number(headers.get("content-length")));
-    const spool = new Spool();
-    const tooLarge = () => spool.onDisk || this.#size > limits.maxBodySize;
-    const chunks = this.#read(reader, () => (tooLarge() ? "request.form(), as it was too large to keep" : undefined));
-    const parsed = parseMultipart(chunks, headers.get("content-type") as string, { limits, usage, spool });
-    this.#parsing = parsed.catch(() => spool.release());
-    this.#exchange.defer(() => spool.release());
-    await this.#parsing;
-    this.#parsing = undefined;
-    return parsed;
+    const checked = (start: Bytes) => {
+      this.#refuseEncoded(reader, start);
+      return start;
+    };
+    const source = {
+      contentType,
+      declaredSize: Number(headers.get("content-length")),
+      limits,
+      usage,
+      bytes: () => this.#whole(reader, checked),
+      chunks: (isOnDisk: () => boolean) =>
+        this.#read(reader, () => (isOnDisk() || this.#size > limits.maxBodySize ? LARGE_FORM : undefined), checked),
+      defer: (release: () => unknown) => this.#exchange.defer(release),
+    };
+    forms ??= import("./forms/read-form.ts");
+    const parsed = Promise.all([forms, this.#parsing])
+      .then(([{ readForm }]) => readForm(source))
+      .catch((error) => {
+        const { earlier } = this;
+        // The bytes are gone, so the middleware between can only have passed them on.
+        if (this.#size === 0 && earlier && #form in earlier && earlier.#consumedBy === LARGE_FORM) {
+          return earlier.form(reader);
+        }
+        // While the bytes are kept, a reader with wider limits may try again.
+        if (!this.#consumedBy) this.#form = undefined;
+        throw error;
+      });
+    const finish = () => {
+      if (this.#parsing === parsing) this.#parsing = undefined;
+    };
+    const parsing = parsed.then(finish, finish);
+    this.#parsing = parsing;
+    return { parsed, usage, contentType };
   }
 
-  #assertReadable({ receive }: Reader): void {
-    const exchange = this.#exchange;
-    const takenRaw = !this.#started && exchange.bodyUsed && receive === exchange.receive;
-    const consumer = this.#consumedBy ?? (takenRaw ? "a direct call of receive()" : undefined);
+  #assertReadable(): void {
+    const isTakenRaw = !this.headers && this.#exchange.bodyUsed && this.#isDirect;
+    const consumer = this.#consumedBy ?? (isTakenRaw ? "a direct call of receive()" : undefined);
     if (consumer) throw consumed(consumer);
   }
 
   /** Receives one message, however many readers are waiting for it. */
-  #receiveMore({ receive }: Reader): Promise<void> {
+  #receiveMore({ headers }: Reader): Promise<void> {
     if (this.#receiving) return this.#receiving;
-    this.#started = true;
-    this.#exchange.replay(undefined);
-    this.#receiving = receive().then((message) => this.#accept(message, receive === this.#exchange.receive));
+    const { earlier, receive } = this;
+    const isFirst = !this.headers;
+    this.headers ??= headers;
+    if (this.#isDirect) this.#exchange.replay(undefined);
+    const message = isFirst && earlier && #form in earlier ? earlier.#idle().then(receive) : receive();
+    this.#receiving = message.then((received) => this.#accept(received));
     return this.#receiving;
   }
 
+  /** Waits for a read of the host's `receive` to end, so that a middleware's `receive` takes no chunk from it. */
+  async #idle(): Promise<void> {
+    while (this.#isDirect && (this.#parsing || this.#collectors > 0)) {
+      await (this.#parsing ?? this.#receiving)?.catch(() => {});
+    }
+  }
+
   /** A disconnect leaves `#receiving` rejected, so that every later read fails alike. */
-  #accept(message: ReceivedMessage, isDirect: boolean): void {
+  #accept(message: ReceivedMessage): void {
     const exchange = this.#exchange;
     if (message.type !== "http.request") {
       if (exchange.answered) throw new Error("The request body is gone: read it before the response is sent.");
@@ -191,7 +259,7 @@ export class Body {
     if (this.#complete && !this.#consumedBy) {
       if (this.#chunks.length !== 1) this.#chunks = [concatBytes(this.#chunks)];
       exchange.replay(this.#chunks[0]);
-    } else if (isDirect) {
+    } else if (this.#complete || this.#isDirect) {
       // A raw app would get only the rest, or wait for ever. A middleware's own `receive` may be reading ahead.
       exchange.replay(this.#whyGone);
     }
@@ -209,8 +277,4 @@ export class Body {
   }
 
   readonly #whyGone = (): Error => consumed(this.#consumedBy ?? "a read that was refused halfway");
-}
-
-function contentTypeOf({ headers }: Reader): ReturnType<typeof parseContentType> {
-  return parseContentType(headers.get("content-type"));
 }

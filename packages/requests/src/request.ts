@@ -3,11 +3,13 @@ import {
   checkOptions,
   Exchange,
   type HTTPScope,
+  handled,
   type Limits,
   pickLimits,
   type Receive,
   type Scope,
   type Send,
+  type SentMessage,
 } from "@starlace/types";
 import { Body, type Reader } from "./body.ts";
 import { HTTPConnection, type UnknownParams } from "./http-connection.ts";
@@ -60,41 +62,42 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
 
   /** The exact bytes that were sent. */
   body(): Promise<Uint8Array<ArrayBuffer>> {
-    return Body.of(this.#exchange).bytes(this.#reader());
+    return this.#read((body, reader) => body.bytes(reader));
   }
 
   /** The body decoded by its byte order mark, else by the declared charset, else as UTF-8. */
   text(): Promise<string> {
-    return Body.of(this.#exchange).text(this.#reader());
+    return this.#read((body, reader) => body.text(reader));
   }
 
   /** The body as JSON, whatever its media type. `T` is taken on trust: validate what matters. */
   json<T = unknown>(): Promise<T> {
-    return Body.of(this.#exchange).json(this.#reader()) as Promise<T>;
+    return this.#read((body, reader) => body.json(reader) as Promise<T>);
   }
 
   /** A urlencoded or multipart body. Any other media type gives an empty form. */
   form(limits?: FormLimits): Promise<FormData> {
     const own = limits && pickLimits(checkOptions("request.form", limits, FORM_LIMITS));
-    return Body.of(this.#exchange).form(this.#reader(own));
+    return handled(this.#read((body, reader) => body.form(reader), own));
   }
 
   /** The body's chunks as they arrive. No size limit applies, and the bytes are not kept. */
   stream(): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
-    return Body.of(this.#exchange).stream(this.#reader());
+    const chunks = this.#read((body, reader) => body.stream(reader));
+    const next = chunks.next.bind(chunks);
+    chunks.next = () => handled(next());
+    return chunks;
   }
 
   /** Pushes the response for `path` to an HTTP/2 client that allows it, and otherwise does nothing. */
-  async sendPushPromise(path: string): Promise<void> {
-    if (!this.scope.extensions?.["http.response.push"]) return;
+  sendPushPromise(path: string): Promise<void> {
     const headers = this.scope.headers.filter(([name]) => PUSHED_HEADERS.includes(name));
-    await this.send({ type: "http.response.push", path, headers });
+    return handled(this.#sendIfSupported({ type: "http.response.push", path, headers }));
   }
 
   /** Sends 103 with these `Link` values, such as `</app.css>; rel=preload; as=style`, where the host can. */
-  async sendEarlyHints(links: string | readonly string[]): Promise<void> {
-    if (!this.scope.extensions?.["http.response.early_hint"]) return;
-    await this.send({ type: "http.response.early_hint", links: [links].flat() });
+  sendEarlyHints(links: string | readonly string[]): Promise<void> {
+    return handled(this.#sendIfSupported({ type: "http.response.early_hint", links: [links].flat() }));
   }
 
   /** A standard `Request` whose body reads from `stream()`. */
@@ -113,12 +116,16 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
     });
   }
 
-  #reader(limits?: Limits): Reader {
+  async #sendIfSupported(message: SentMessage): Promise<void> {
+    if (this.scope.extensions?.[message.type]) await this.send(message);
+  }
+
+  #read<T>(read: (body: Body, reader: Reader) => T, limits?: Limits): T {
     const exchange = this.#exchange;
-    return {
-      receive: exchange.through(this.#receive),
-      headers: this.headers,
-      limits: limits ? { ...exchange.limits, ...limits } : exchange.limits,
-    };
+    const body = Body.of(exchange, this.#receive);
+    // Another receive's body may have been decoded, and is described by the headers that it was read with.
+    const isOwn = body.receive === exchange.through(this.#receive);
+    const headers = isOwn ? this.headers : (body.headers ?? this.headers);
+    return read(body, { headers, limits: limits ? { ...exchange.limits, ...limits } : exchange.limits });
   }
 }

@@ -1,4 +1,5 @@
 import type { HTTPConnection } from "@starlace/requests";
+import { handled } from "@starlace/types";
 import { Parser } from "./parser.ts";
 import type { Args, OnlyLocations, Schemas } from "./schemas.ts";
 
@@ -9,9 +10,9 @@ import type { Args, OnlyLocations, Schemas } from "./schemas.ts";
  * const { query } = await parse(request, { query: z.object({ page: z.int().default(1) }) });
  * ```
  */
-export async function parse<S extends Schemas>(
+export function parse<S extends Schemas>(
   request: HTTPConnection<unknown>,
   schemas: OnlyLocations<S>,
 ): Promise<Args<S>> {
-  return new Parser(schemas, { servesEveryMethod: false }).run(request, (args) => args as Args<S>);
+  return handled(async () => new Parser(schemas, { servesEveryMethod: false }).run(request, (args) => args as Args<S>));
 }

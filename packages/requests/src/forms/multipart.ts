@@ -1,9 +1,9 @@
 import { FormData, parseContentType, UploadFile, type UploadFileOptions } from "@starlace/datastructures";
 import type { Limits } from "@starlace/types";
+import { enforce, type FormUsage } from "../refusals.ts";
+import { decodeFormText } from "./form-text.ts";
 import { createPartParser, type Part } from "./part-parser.ts";
-import { enforce, type FormUsage } from "./refusals.ts";
 import type { Spool } from "./spool.ts";
-import { decodeFormText } from "./text.ts";
 
 /** A file, and where its bytes lie in the spool. */
 interface FilePart extends UploadFileOptions {

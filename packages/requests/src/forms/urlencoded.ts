@@ -1,7 +1,8 @@
 import { decodeText, FormData, QueryParams } from "@starlace/datastructures";
 import type { Limits } from "@starlace/types";
-import { enforce, type FormUsage } from "./refusals.ts";
-import { decodeFormText, refuseCompressed } from "./text.ts";
+import { enforce, type FormUsage } from "../refusals.ts";
+import { refuseGzip } from "../text.ts";
+import { decodeFormText } from "./form-text.ts";
 
 const [AMPERSAND, EQUALS] = [38, 61];
 const BATCH = 8192;
@@ -39,7 +40,7 @@ function decodeUnicode(bytes: Uint8Array, charset: string | undefined): string {
   try {
     return decodeText(bytes, charset);
   } catch {
-    refuseCompressed(bytes);
+    refuseGzip(bytes);
     return decodeText(bytes, "latin1");
   }
 }

@@ -1,6 +1,7 @@
 import { State } from "@starlace/datastructures";
 import {
   type ErrorClass,
+  type ErrorListener,
   type ExceptionHandler,
   ExceptionHandlers,
   type ExceptionHandlersInit,
@@ -22,6 +23,8 @@ export interface StarlaceOptions extends RouterOptions<Starlace> {
   exceptionHandlers?: ExceptionHandlersInit;
   /** Answers unexpected errors with a traceback, in place of the 500 handler. Never turn it on in production. */
   debug?: boolean;
+  /** Hears each unexpected error once, to report it. It cannot change the response. */
+  onError?: ErrorListener;
   /** The first values of `app.state`. For `request.state`, yield from `lifespan`. */
   state?: Partial<AppState>;
 }
@@ -44,7 +47,7 @@ export class Starlace extends Router implements Application {
     super(options as RouterOptions);
     this.debug = options.debug === true;
     this.state = new State(options.state) as object as AppState;
-    this.#handlers = new ExceptionHandlers(options.exceptionHandlers, { debug: this.debug });
+    this.#handlers = new ExceptionHandlers(options.exceptionHandlers, { debug: this.debug, onError: options.onError });
     Object.defineProperty(this.#handlers, "debug", { get: () => this.debug === true });
     if (second) warnOnce("Starlace ignores its second argument. Write new Starlace({ routes, middleware }).");
     if (options.debug && !this.debug) warnOnce("debug stays off unless it is the boolean true. Write debug: true.");

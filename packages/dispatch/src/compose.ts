@@ -6,7 +6,9 @@ function check(middleware: Middleware): Middleware {
     throw new TypeError(`A middleware is a function from an app to an app, but got ${kindOf(middleware)}.`);
   }
   if (middleware.length > 1) {
-    throw new TypeError("A middleware takes one argument, the app. Wrap (request, callNext) => … in httpMiddleware().");
+    const fix =
+      middleware.length > 2 ? "(req, res, next) => … in fromConnect()" : "(request, callNext) => … in httpMiddleware()";
+    throw new TypeError(`A middleware takes one argument, the app. Wrap ${fix}.`);
   }
   return middleware;
 }

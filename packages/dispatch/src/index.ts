@@ -1,7 +1,6 @@
 export { compose } from "./compose.ts";
 export { connectionMiddleware } from "./connection-middleware.ts";
-export { ignoreDisconnect } from "./errors/answer-error.ts";
-export { boundary, catchErrors } from "./errors/catch-errors.ts";
+export { boundary, catchErrors, errorResponder } from "./errors/catch-errors.ts";
 export {
   type ErrorClass,
   type ExceptionHandler,
@@ -9,8 +8,11 @@ export {
   type ExceptionHandlersInit,
 } from "./errors/exception-handlers.ts";
 export { type ExceptionMiddlewareOptions, exceptionMiddleware } from "./errors/exception-middleware.ts";
+export type { ErrorListener } from "./errors/listener.ts";
+export { type ErrorFormat, ignoreDisconnect } from "./errors/site.ts";
 export { type CallNext, httpMiddleware } from "./http-middleware/http-middleware.ts";
 export { limits } from "./limits.ts";
+export { observeResponse, type ResponseObserver } from "./observe-response.ts";
 export { onResponseStart } from "./on-response-start.ts";
 export {
   MemoryRateLimitStore,

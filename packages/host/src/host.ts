@@ -59,6 +59,7 @@ export class Host {
   state: object | undefined;
   /** Set by `close()`. */
   closing = false;
+  readonly #safeLogger: Logger = { error: (error, message = "") => this.report(error, message) };
   readonly #app: AppFunction;
   /** Only the calls that did not end at once, so that a synchronous one costs no bookkeeping. */
   readonly #running = new Set<Call>();
@@ -118,6 +119,7 @@ export class Host {
    */
   run(call: Call, refusal: Error | null | undefined = refuseHosts(call.exchange.scope.headers)): Awaitable<void> {
     const { exchange } = call;
+    exchange.logger = this.#safeLogger;
     const app = refusal ? throwing(refusal) : this.#app;
     if (this.closing) exchange.beginShutdown();
     const pending = attempt(

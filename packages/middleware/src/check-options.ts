@@ -1,4 +1,4 @@
-import { kindOf } from "@starlace/types";
+import { kindOf, warnOnce } from "@starlace/types";
 
 const ORIGIN = /^[a-z][a-z0-9+.-]*:\/\/[^/?#*@\s]+$/;
 
@@ -11,6 +11,15 @@ export function checkList(option: string, list: readonly string[]): readonly str
 export function checkFunction(option: string, value: unknown): void {
   if (value === undefined || typeof value === "function") return;
   throw new TypeError(`${option} must be a function, but got ${kindOf(value)}.`);
+}
+
+/** The text "false", as it comes from the environment, would switch an option on. */
+export function checkFlags<Options extends object>(options: Options, names: readonly (keyof Options & string)[]): void {
+  for (const name of names) {
+    const value = options[name];
+    if (value !== undefined && typeof value !== "boolean")
+      warnOnce(`${name} is true or false, but got ${kindOf(value)}. Convert it first.`);
+  }
 }
 
 /** Origins are compared as text, so one that no browser would send is a mistake that would never match. */

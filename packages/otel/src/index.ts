@@ -1,1 +1,1 @@
-export {};
+export { type TracingOptions, tracing } from "./tracing.ts";

@@ -244,6 +244,7 @@ export class Body {
   #accept(message: ReceivedMessage): void {
     const exchange = this.#exchange;
     if (message.type !== "http.request") {
+      if (exchange.expired) throw exchange.expired;
       if (exchange.answered) throw new Error("The request body is gone: read it before the response is sent.");
       exchange.abort();
       throw new ClientDisconnect();

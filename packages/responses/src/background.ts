@@ -1,4 +1,4 @@
-import { kindOf } from "@starlace/types";
+import { joinErrors, kindOf } from "@starlace/types";
 
 /** Work to do after a response has been sent. */
 export type Background = (() => unknown) | { run(): Promise<void> };
@@ -28,7 +28,7 @@ export class BackgroundTasks {
         errors.push(error);
       }
     }
-    if (errors.length > 1) throw new AggregateError(errors, `${errors.length} background tasks failed.`);
+    if (errors.length > 1) throw joinErrors(errors, `${errors.length} background tasks failed.`);
     if (errors.length > 0) throw errors[0];
   }
 }

@@ -1,4 +1,7 @@
-import type { Headers } from "@starlace/datastructures";
+import type { Headers, MutableHeaders } from "@starlace/datastructures";
+import type { Exchange } from "@starlace/types";
+
+const CONTENT_HEADERS = ["content-type", "content-length", "content-encoding", "content-disposition"];
 
 function listsTag(list: string[], etag: string | null, { weak }: { weak: boolean }): boolean {
   const opaque = (tag: string) => (weak && tag.startsWith("W/") ? tag.slice(2) : tag);
@@ -14,7 +17,11 @@ function time(headers: Headers, name: string): number {
   return Date.parse(/:\d\d \d{4}$/.test(text) ? `${text} GMT` : text);
 }
 
-/** The status with which a request's preconditions answer it, if they do (RFC 9110, section 13.2.2). */
+/**
+ * The status with which a request's preconditions answer it, if they do (RFC 9110, section 13.2.2).
+ *
+ * @category For package authors
+ */
 export function checkPreconditions(request: Headers, response: Headers): 304 | 412 | undefined {
   if (!request.raw.some(([name]) => name.startsWith("if-"))) return undefined;
   const [etag, modified] = [response.get("etag"), time(response, "last-modified")];
@@ -26,6 +33,17 @@ export function checkPreconditions(request: Headers, response: Headers): 304 | 4
     ? listsTag(request.getAll("if-none-match"), etag, { weak: true })
     : modified <= time(request, "if-modified-since");
   return fresh ? 304 : undefined;
+}
+
+/**
+ * Turns a 200's headers into those of its 304. What they lose is noted in the exchange, for compression.
+ *
+ * @category For package authors
+ */
+export function omitContent(exchange: Exchange, headers: MutableHeaders, size: number): void {
+  headers.set("content-length", size);
+  exchange.omitted = { headers: headers.raw.filter(([name]) => CONTENT_HEADERS.includes(name)) };
+  for (const name of CONTENT_HEADERS) headers.delete(name);
 }
 
 /** Whether the client's partial copy is of the current content, so that a range of it is of use. */

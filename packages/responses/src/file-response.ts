@@ -2,7 +2,7 @@ import { Headers, MutableHeaders } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
 import { kindOf } from "@starlace/types";
 import { allowsContent, type Channel } from "./channel.ts";
-import { checkPreconditions, rangeStillApplies } from "./conditions.ts";
+import { checkPreconditions, omitContent, rangeStillApplies } from "./conditions.ts";
 import { contentDisposition, type DownloadOptions } from "./content-disposition.ts";
 import { type OpenFile, openFile } from "./file-source.ts";
 import { type ByteRange, parseRanges } from "./ranges.ts";
@@ -14,7 +14,6 @@ export interface FileResponseOptions extends ResponseOptions, DownloadOptions {}
 type Piece = string | ByteRange;
 
 const CHUNK_SIZE = 256 * 1024;
-const CONTENT_HEADERS = ["content-type", "content-length", "content-encoding", "content-disposition"];
 
 let loading: Promise<(name: string) => string | false> | undefined;
 
@@ -113,7 +112,7 @@ export class FileResponse extends Response {
     const verdict = checkPreconditions(request, headers);
     if (verdict === 412) throw new HTTPException(412);
     if (verdict === 304) {
-      for (const name of CONTENT_HEADERS) headers.delete(name);
+      omitContent(exchange, headers, size);
       return { status: 304, pieces: [] };
     }
 

@@ -1,5 +1,6 @@
 export { type Background, BackgroundTasks } from "./background.ts";
 export { allowsContent, type Channel } from "./channel.ts";
+export { checkPreconditions, omitContent } from "./conditions.ts";
 export type { DownloadOptions } from "./content-disposition.ts";
 export { type CookieOptions, serializeCookie } from "./cookies.ts";
 export { EventStreamResponse, type EventStreamResponseOptions, type ServerSentEvent } from "./event-stream-response.ts";

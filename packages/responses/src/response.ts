@@ -131,6 +131,7 @@ export class Response {
   protected transmit(channel: Channel): Awaitable<void> {
     const { status, body } = this;
     const hasContent = channel.allowsContent(status);
+    if (!hasContent && allowsContent(status)) channel.exchange.omitted = { body };
     // An endpoint that answers HEAD itself may state the length of content that it does not build.
     const keepsLength = !hasContent && body.length === 0 && this.headers.has("content-length");
     const started = channel.start(status, this.headersToSend(keepsLength ? undefined : byteLength(body)), this.error);

@@ -20,6 +20,8 @@ export interface Annotation {
   };
   /** It checks the request against these Standard Schemas, by location. */
   readonly validates?: Readonly<Record<string, unknown>>;
+  /** The default error responses inside it are `application/problem+json`. */
+  readonly problemDetails?: boolean;
   /** Words and response schemas for its OpenAPI operation. */
   readonly operation?: object;
 }

@@ -1,8 +1,9 @@
 import type { Receive } from "./app.ts";
 import type { Awaitable } from "./awaitable.ts";
 import { DEFAULT_LIMITS, type Limits } from "./limits.ts";
-import type { ReceivedMessage } from "./messages.ts";
-import type { ConnectionScope } from "./scope.ts";
+import type { Logger } from "./logger.ts";
+import type { Chunk, ReceivedMessage } from "./messages.ts";
+import type { ConnectionScope, Header } from "./scope.ts";
 
 const EXCHANGE = Symbol.for("starlace.exchange");
 
@@ -30,6 +31,14 @@ export class Exchange {
   body: unknown;
   /** The innermost exception handlers. Only `@starlace/dispatch` knows their type. */
   handlers: unknown;
+  /** What makes the default error responses, where that is not plain text. Only `@starlace/dispatch` knows its type. */
+  errorFormat: unknown;
+  /** The host's log, for a failure that must not change the response. */
+  logger: Logger = console;
+  /** Why `signal` was aborted, once a deadline has passed. */
+  expired: Error | undefined;
+  /** What the response leaves out, for middleware that goes by it: the content for `HEAD`, its headers for a 304. */
+  omitted: { readonly body?: Chunk; readonly headers?: readonly Header[] } | undefined;
   /** Set when an unexpected error is being answered, after which it travels on to the host. */
   failed = false;
   /** Whether `request.session` was asked for, which makes the response depend on cookies. */
@@ -111,14 +120,21 @@ export class Exchange {
     this.#replay = body;
   }
 
-  /** Aborted when the client leaves, or at the server's shutdown deadline. */
+  /** Aborted when the client leaves, or at a deadline: that of `timeout()`, or of the server's shutdown. */
   get signal(): AbortSignal {
     if (!this.#controller) {
       const controller = new AbortController();
       this.#controller = controller;
-      this.onDisconnect(() => controller.abort());
+      if (this.expired) controller.abort(this.expired);
+      else this.onDisconnect(() => controller.abort());
     }
     return this.#controller.signal;
+  }
+
+  /** Aborts `signal` because a deadline has passed. The client is still there, and can be answered. */
+  expire(reason: Error): void {
+    this.expired ??= reason;
+    this.#controller?.abort(reason);
   }
 
   /** Aborted when the host begins to shut down. Each exchange has its own, so that listeners end with it. */

@@ -12,6 +12,7 @@ export {
   rejected,
 } from "./awaitable.ts";
 export { Exchange } from "./exchange.ts";
+export { joinErrors, splitErrors } from "./joined-errors.ts";
 export { type RunningLifespan, startLifespan } from "./lifespan.ts";
 export { DEFAULT_LIMITS, type Limits, pickLimits } from "./limits.ts";
 export type { Logger } from "./logger.ts";

@@ -1,4 +1,5 @@
 import { kindOf } from "@starlace/types";
+import { isError } from "../errors/to-error.ts";
 
 export interface Frame {
   functionName: string;
@@ -21,11 +22,6 @@ const CONTEXT_LINES = 4;
 const MAX_ERRORS = 8;
 /** A minified bundle is one long line. */
 const MAX_LINE_LENGTH = 500;
-
-/** Errors from another realm, such as a test runner's, fail `instanceof`. */
-export function isError(value: unknown): value is Error {
-  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
-}
 
 async function readSource(file: string, line: number): Promise<Frame["source"]> {
   if (!/\.[cm]?[jt]sx?$/.test(file)) return [];

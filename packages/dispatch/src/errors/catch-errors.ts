@@ -3,53 +3,48 @@ import {
   type AppFunction,
   type Awaitable,
   always,
-  attempt,
   type ConnectionScope,
   Exchange,
   type Receive,
   type Send,
   toAppFunction,
 } from "@starlace/types";
-import { answerError, type Site } from "./answer-error.ts";
-import type { HandlerLookup } from "./exception-handlers.ts";
+import { answerError } from "./answer-error.ts";
+import { Site } from "./site.ts";
 
-const boundaries = new WeakSet<AppFunction>();
+const boundaries = /* @__PURE__ */ new WeakSet<AppFunction>();
 
-/** The handlers in force. Ask before calling an app, which may bring its own. */
-export function handlersOf(scope: ConnectionScope): HandlerLookup | undefined {
-  return Exchange.of(scope).handlers as HandlerLookup | undefined;
+/** Runs `app` at a site, and answers whatever it throws. */
+export function runGuarded(app: AppFunction, site: Site): Awaitable<void> {
+  // Written out in place of `attempt`, since every layer of every request passes here.
+  let running: Awaitable<void>;
+  try {
+    running = app(site.scope, site.receive, site.send);
+  } catch (error) {
+    return answerError(site, error);
+  }
+  if (typeof running?.then === "function") return running.then(undefined, (error) => answerError(site, error));
 }
 
-/** Runs `app`, and answers whatever it throws. */
-export function runGuarded(
-  app: AppFunction,
+/**
+ * For a middleware that may answer with an error while the app inside it still runs. Call it before that app.
+ *
+ * @category For package authors
+ */
+export function errorResponder(
   scope: ConnectionScope,
   receive: Receive,
   send: Send,
-  handlers: HandlerLookup | undefined,
-): Awaitable<void> {
-  const site: Site = {
-    scope,
-    receive,
-    handlers,
-    phase: "waiting",
-    send(message) {
-      if (site.phase !== "committed") {
-        if ("status" in message || message.type === "websocket.close") site.phase = "committed";
-        else if (message.type === "websocket.accept") site.phase = "open";
-      }
-      return send(message);
-    },
-  };
-  return attempt(
-    () => app(scope, receive, site.send),
-    (error) => answerError(site, error),
-  );
+): (error: Error) => Awaitable<void> {
+  const site = new Site(scope, receive, send);
+  return (error) => answerError(site, error);
 }
 
 /**
  * An app from `serve`, which must answer its own errors. Under a host that speaks only the bare contract, the
  * outermost boundary also does a host's part: it notes the end of the response, and cleans up.
+ *
+ * @category For package authors
  */
 export function boundary(
   lifespan: AppFunction,
@@ -79,5 +74,5 @@ export function boundary(
 export function catchErrors(inner: App): AppFunction {
   const app = toAppFunction(inner);
   if (boundaries.has(app)) return app;
-  return boundary(app, (scope, receive, send) => runGuarded(app, scope, receive, send, handlersOf(scope)));
+  return boundary(app, (scope, receive, send) => runGuarded(app, new Site(scope, receive, send)));
 }

@@ -1,8 +1,10 @@
 import { HTTPException } from "@starlace/exceptions";
-import type { Request } from "@starlace/requests";
-import type { AnyResponse } from "@starlace/responses";
-import { type Awaitable, kindOf } from "@starlace/types";
+import { Request } from "@starlace/requests";
+import { type AnyResponse, toResponse } from "@starlace/responses";
+import { type Awaitable, andThen, kindOf } from "@starlace/types";
 import type { WebSocket } from "@starlace/websockets";
+import { type ErrorListener, tell } from "./listener.ts";
+import type { Site } from "./site.ts";
 
 /** Answers an error. On a WebSocket it may close the socket and return nothing. */
 export type ExceptionHandler<E extends Error = Error> = {
@@ -24,16 +26,30 @@ export interface HandlerLookup {
   readonly catchAll: ExceptionHandler | undefined;
   /** The handler for the error's status, else for its nearest class. */
   find(error: Error): ExceptionHandler | undefined;
+  /** Runs a handler and sends its answer. It lives here, so that a stack without handlers loads no `Request`. */
+  call(site: Site, handler: ExceptionHandler, error: Error): Awaitable<void>;
+  /** Tells the listeners of an unexpected error. */
+  report?(site: Site, error: Error): void;
 }
 
 /** An application's exception handlers. `500` and `Error` both name the catch-all. */
 export class ExceptionHandlers implements HandlerLookup {
-  readonly debug: boolean;
+  debug: boolean;
   catchAll: ExceptionHandler | undefined;
+  readonly #onError: ErrorListener | undefined;
   readonly #byStatus = new Map<number, ExceptionHandler>();
   readonly #byClass = new Map<ErrorClass, ExceptionHandler>();
 
-  constructor(init: ExceptionHandlersInit = [], { debug }: { debug?: boolean } = {}) {
+  constructor(init: ExceptionHandlersInit = [], { debug, onError }: { debug?: boolean; onError?: ErrorListener } = {}) {
+    if (onError !== undefined && typeof onError !== "function") {
+      throw new TypeError(`onError is a function of (error, request), but got ${kindOf(onError)}.`);
+    }
+    if (typeof init !== "object" || init === null) {
+      throw new TypeError(
+        `Exception handlers are given as { 404: handler } or [[MyError, handler]], but got ${kindOf(init)}.`,
+      );
+    }
+    this.#onError = onError;
     // Not any truthy value: the text "false" from the environment must not publish source code.
     this.debug = debug === true;
     if (Symbol.iterator in init) for (const [key, handler] of init) this.add(key, handler);
@@ -62,5 +78,25 @@ export class ExceptionHandlers implements HandlerLookup {
       if (error instanceof key && (!nearest || key.prototype instanceof nearest)) nearest = key;
     }
     return nearest && this.#byClass.get(nearest);
+  }
+
+  /** @internal */
+  call(site: Site, handler: ExceptionHandler, error: Error): Awaitable<void> {
+    const { scope, receive, send } = site;
+    const connection =
+      scope.type === "http"
+        ? new Request(scope, receive, send)
+        : import("./socket-at.ts").then(({ socketAt }) => socketAt(site));
+    return andThen<Request | WebSocket, void>(connection, (request) =>
+      andThen(handler(request, error), (result) => {
+        if (result === undefined && scope.type === "websocket") return;
+        return site.respond(toResponse(result, `The exception handler for ${error.constructor.name}`), error);
+      }),
+    );
+  }
+
+  /** @internal */
+  report(site: Site, error: Error): void {
+    if (this.#onError) tell(this.#onError, site, error);
   }
 }

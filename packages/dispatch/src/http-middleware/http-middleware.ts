@@ -1,11 +1,11 @@
-import { type AppFunction, kindOf, type Middleware } from "@starlace/types";
+import { type AppFunction, kindOf, type Middleware, warnOnce } from "@starlace/types";
 import { boundary, catchErrors } from "../errors/catch-errors.ts";
 import { type Dispatch, type Link, Turn } from "./turn.ts";
 
 export type { CallNext } from "./turn.ts";
 
 /** Lets neighbours find each other, and so hand a response along without sending it at every step. */
-const links = new WeakMap<AppFunction, Link>();
+const links = /* @__PURE__ */ new WeakMap<AppFunction, Link>();
 
 /**
  * Middleware as a function from a request to a response. WebSockets and the lifespan pass it by.
@@ -21,6 +21,11 @@ const links = new WeakMap<AppFunction, Link>();
 export function httpMiddleware(dispatch: Dispatch): Middleware {
   if (typeof dispatch !== "function") {
     throw new TypeError(`httpMiddleware needs a function, but got ${kindOf(dispatch)}.`);
+  }
+  if (dispatch.length > 2) {
+    warnOnce(
+      "httpMiddleware calls its function with (request, callNext). Wrap (req, res, next) => … in fromConnect().",
+    );
   }
   const source = `The httpMiddleware ${dispatch.name || "function"}`;
 

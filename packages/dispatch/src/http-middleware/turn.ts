@@ -5,14 +5,16 @@ import {
   type Awaitable,
   andThen,
   attempt,
+  Exchange,
   type HTTPScope,
+  joinErrors,
   kindOf,
   type Receive,
   rejected,
   type Send,
 } from "@starlace/types";
-import { handlersOf, runGuarded } from "../errors/catch-errors.ts";
-import type { HandlerLookup } from "../errors/exception-handlers.ts";
+import { runGuarded } from "../errors/catch-errors.ts";
+import { type ErrorSettings, Site } from "../errors/site.ts";
 import { InnerCall, InnerResponse } from "./inner-call.ts";
 
 /** Runs the rest of the app, with this request or another, and resolves as its response starts. */
@@ -32,7 +34,7 @@ export class Turn {
   readonly #link: Link;
   readonly #request: Request;
   readonly #send: Send;
-  readonly #handlers: HandlerLookup | undefined;
+  readonly #errors: ErrorSettings;
   #called = false;
   #answered = false;
   /** Settles once `#call` is known, where a neighbour decides that. */
@@ -43,7 +45,8 @@ export class Turn {
     this.#link = link;
     this.#request = request;
     this.#send = send;
-    this.#handlers = handlersOf(request.scope);
+    const { handlers, errorFormat } = Exchange.of(request.scope);
+    this.#errors = { handlers, errorFormat };
   }
 
   static serve(link: Link, scope: HTTPScope, receive: Receive, send: Send): Awaitable<void> {
@@ -64,7 +67,8 @@ export class Turn {
     const request = given === this.#request ? given : this.#adopt(given);
     if (typeof next === "function") return this.#start((send) => next(request.scope, request.receive, send));
     const response = Promise.resolve(this.#callNeighbour(new Turn(next, request, this.#send)));
-    this.#neighbour = response;
+    // Whatever went wrong comes out of `#finish`, also when the middleware does not wait for this.
+    this.#neighbour = response.catch(() => {});
     return response;
   }
 
@@ -104,7 +108,7 @@ export class Turn {
     const respond: AppFunction = (_scope, _receive, guarded) =>
       andThen(outcome(), (result) => toResponse(result, this.#link.source).handle(scope, receive, guarded));
     return attempt(
-      () => runGuarded(respond, scope, receive, send, this.#handlers),
+      () => runGuarded(respond, new Site(scope, receive, send, this.#errors)),
       (error) => this.#finish([error]),
       () => this.#finish([]),
     );
@@ -114,13 +118,10 @@ export class Turn {
   #finish(errors: unknown[]): Awaitable<void> {
     this.#answered = true;
     const call = this.#call;
-    if (!call && this.#neighbour) {
-      const again = () => this.#finish(errors);
-      return this.#neighbour.then(again, again);
-    }
+    if (!call && this.#neighbour) return this.#neighbour.then(() => this.#finish(errors));
     return andThen(call?.dismiss(), () => {
       if (call?.failure && !errors.includes(call.failure.error)) errors.unshift(call.failure.error);
-      if (errors.length > 1) throw new AggregateError(errors, `${errors.length} errors in one request.`);
+      if (errors.length > 1) throw joinErrors(errors, `${errors.length} errors in one request.`);
       if (errors.length > 0) throw errors[0];
     });
   }

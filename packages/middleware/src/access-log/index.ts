@@ -1,7 +1,7 @@
 import { encodedPath } from "@starlace/datastructures";
-import { connectionMiddleware } from "@starlace/dispatch";
+import { connectionMiddleware, observeResponse } from "@starlace/dispatch";
 import { HTTPConnection } from "@starlace/requests";
-import { always, andThen, checkOptions, Exchange, type Middleware, type Send, type SentMessage } from "@starlace/types";
+import { andThen, attempt, checkOptions, Exchange, type Middleware } from "@starlace/types";
 import { checkFunction } from "../check-options.ts";
 
 /** What is logged of one request. */
@@ -31,19 +31,6 @@ export interface AccessLogOptions {
   skip?: (request: HTTPConnection, entry: AccessLogEntry) => boolean;
 }
 
-function statusOf(message: SentMessage): number | undefined {
-  if ("status" in message) return message.status;
-  if (message.type === "websocket.accept") return 101;
-  return message.type === "websocket.close" ? 403 : undefined;
-}
-
-/** For a WebSocket, the response is the handshake's. */
-function endsResponse(message: SentMessage): boolean {
-  if (message.type === "http.response.body" || message.type === "websocket.http.response.body")
-    return !message.moreBody;
-  return message.type === "websocket.accept" || message.type === "websocket.close";
-}
-
 /** Quotes whatever could pass for another field or another line. */
 function toText(value: unknown): string {
   const text = typeof value === "object" ? JSON.stringify(value) : String(value);
@@ -69,11 +56,8 @@ export function accessLog(options: AccessLogOptions = {}): Middleware {
     const started = performance.now();
     const path = encodedPath(scope);
     let status: number | undefined;
-    let logged = false;
 
     const log = (isWhole: boolean) => {
-      if (logged) return;
-      logged = true;
       const request = new HTTPConnection(scope);
       const exchange = Exchange.of(scope);
       const entry: AccessLogEntry = {
@@ -86,20 +70,16 @@ export function accessLog(options: AccessLogOptions = {}): Middleware {
         requestId: scope.state?.requestId as string | undefined,
       };
       if (!isWhole || (scope.type === "http" && exchange.disconnected)) entry.aborted = true;
-      try {
-        if (!skip?.(request, entry)) write(logger, { ...entry, ...fields?.(request) });
-      } catch (error) {
-        // The response is out, and its background tasks must still run.
-        console.error(error, "The access log failed");
-      }
+      // The response is out, and its background tasks must still run.
+      attempt(
+        () =>
+          andThen(skip?.(request, entry), (skipped) =>
+            skipped ? undefined : andThen(fields?.(request), (more) => write(logger, { ...entry, ...more })),
+          ),
+        (error) => exchange.logger.error(error, "The access log failed"),
+      );
     };
-    const watch: Send = (message) => {
-      status ??= statusOf(message);
-      return endsResponse(message) ? andThen(send(message), () => log(true)) : send(message);
-    };
-    return always(
-      () => app(scope, receive, watch),
-      () => log(false),
-    );
+    const observer = { started: (sent: number) => (status = sent), ended: log };
+    return observeResponse(send, observer, (watch) => app(scope, receive, watch));
   });
 }

@@ -5,6 +5,8 @@ import {
   always,
   andThen,
   attempt,
+  Exchange,
+  type HTTPScope,
   type ResponseBodyMessage,
   type ResponseStartMessage,
   rejected,
@@ -18,8 +20,14 @@ export interface CompressionSettings {
   readonly levels: Readonly<Record<ContentEncoding, number>>;
 }
 
+function weakenTag(headers: MutableHeaders): void {
+  const etag = headers.get("etag");
+  if (etag?.startsWith('"')) headers.set("etag", `W/${etag}`);
+}
+
 /** One response on its way through `compression`. Its start is held until the first chunk shows its size. */
 export class CompressingSender {
+  readonly #scope: HTTPScope;
   readonly #send: Send;
   readonly #encoding: ContentEncoding | undefined;
   readonly #settings: CompressionSettings;
@@ -30,7 +38,8 @@ export class CompressingSender {
   #queue: Awaitable<void> = undefined;
 
   /** Without an `encoding`, it only adds `Vary` where another client would have got one. */
-  constructor(send: Send, encoding: ContentEncoding | undefined, settings: CompressionSettings) {
+  constructor(scope: HTTPScope, send: Send, encoding: ContentEncoding | undefined, settings: CompressionSettings) {
+    this.#scope = scope;
     this.#send = send;
     this.#encoding = encoding;
     this.#settings = settings;
@@ -42,6 +51,7 @@ export class CompressingSender {
       return this.#enqueue(() => (this.#held ? this.#first(this.#held, message) : this.#next(message)));
     }
     if (message.type !== "http.response.start") return this.#send(message);
+    if (message.status === 304) return this.#send(this.#notModified(message));
     const headers = Headers.view(message.headers ?? []);
     if (!isCompressible(message.status, headers)) return this.#send(message);
     this.#held = message;
@@ -60,6 +70,25 @@ export class CompressingSender {
       () => attempt(() => andThen(this.#queue, release), ignoreDisconnect),
       () => this.#encoder?.close(),
     );
+  }
+
+  /** A 304 has the `Vary` and the `ETag` that its 200 would have had. */
+  #notModified(start: ResponseStartMessage): ResponseStartMessage {
+    const headers = MutableHeaders.view(start.headers?.slice() ?? []);
+    const known = Exchange.of(this.#scope).omitted?.headers;
+    const whole = known ? Headers.view([...known, ...headers.raw]) : headers;
+    const size = Number(whole.get("content-length") ?? Infinity);
+    const request = Headers.view(this.#scope.headers);
+    const isWorthIt = known
+      ? size >= Math.max(this.#settings.minimumSize, 1)
+      : headers.has("etag") || request.has("if-none-match") || request.has("if-modified-since");
+    if (!isWorthIt || !isCompressible(200, whole)) return start;
+    headers.addVaryHeader("Accept-Encoding");
+    // Of a 304 that was written by hand, only the client's own tag shows whether the 200 was compressed.
+    const held = request.getAll("if-none-match").join().split(",");
+    const wasPlain = !known && held.some((tag) => tag.trim() === headers.get("etag"));
+    if (this.#encoding && !wasPlain) weakenTag(headers);
+    return { ...start, headers: headers.raw };
   }
 
   #enqueue(step: () => Awaitable<void>): Awaitable<void> {
@@ -115,8 +144,7 @@ export class CompressingSender {
     headers.delete("content-length");
     // Ranges and strong validators are about the bytes as they were.
     headers.delete("accept-ranges");
-    const etag = headers.get("etag");
-    if (etag?.startsWith('"')) headers.set("etag", `W/${etag}`);
+    weakenTag(headers);
     return andThen(loadZlib(), (zlib) => {
       this.#encoder = new Encoder(zlib, encoding, this.#settings.levels[encoding]);
       return this.#encoder;

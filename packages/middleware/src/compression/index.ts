@@ -33,7 +33,7 @@ export function compression(options: CompressionOptions = {}): Middleware {
   return connectionMiddleware((app, scope, receive, send) => {
     if (scope.type !== "http") return app(scope, receive, send);
     const [encoding] = acceptedEncodings(Headers.view(scope.headers).getAll("accept-encoding").join(), encodings);
-    const sender = new CompressingSender(send, encoding, settings);
+    const sender = new CompressingSender(scope, send, encoding, settings);
     return always(
       () => app(scope, receive, sender.send),
       () => sender.finish(),

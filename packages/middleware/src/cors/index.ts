@@ -1,8 +1,17 @@
 import { Headers, MutableHeaders } from "@starlace/datastructures";
-import { boundary, catchErrors } from "@starlace/dispatch";
-import { PlainTextResponse } from "@starlace/responses";
-import { checkInteger, checkOptions, type Header, type Middleware, type Send } from "@starlace/types";
-import { checkList, checkOrigin } from "../check-options.ts";
+import { boundary, catchErrors, type ErrorFormat } from "@starlace/dispatch";
+import { HTTPException } from "@starlace/exceptions";
+import { PlainTextResponse, type Response } from "@starlace/responses";
+import {
+  checkInteger,
+  checkOptions,
+  Exchange,
+  type Header,
+  type Middleware,
+  type Send,
+  warnOnce,
+} from "@starlace/types";
+import { checkFlags, checkList, checkOrigin } from "../check-options.ts";
 
 export interface CORSOptions {
   /** Origins such as `"https://app.example"`, or `"*"` for all. Default: none. */
@@ -44,7 +53,7 @@ function wholeMatch(pattern: string | RegExp): RegExp {
 
 /** The options as ready-made headers. */
 class Policy {
-  /** For a request without an `Origin`. A cache must not hand its response to one that has. */
+  /** For a request without an `Origin`. A cache may hand its response to one that has, unless it is told not to. */
   readonly withoutOrigin: readonly Header[];
   /** For an origin that is not allowed, and for all when all are. */
   readonly #common: readonly Header[];
@@ -72,9 +81,13 @@ class Policy {
     this.#pattern = allowOriginRegex ? wholeMatch(allowOriginRegex) : undefined;
     this.#methods = methods.includes("*") ? ALL_METHODS : methods.map((method) => method.toUpperCase());
     this.#privateNetwork = options.allowPrivateNetwork === true;
-    this.withoutOrigin = this.#anyOrigin ? [] : [["vary", "Origin"]];
+    if (allowCredentials && (origins.includes("null") || this.#pattern?.test("null"))) {
+      warnOnce(
+        'cors allows the origin "null" with credentials. Any site can send it from a sandboxed frame, and so act as your users. Remove it.',
+      );
+    }
 
-    const common = new MutableHeaders(this.#anyOrigin ? { [ALLOW_ORIGIN]: "*" } : this.withoutOrigin);
+    const common = new MutableHeaders(this.#anyOrigin ? { [ALLOW_ORIGIN]: "*" } : { vary: "Origin" });
     if (allowCredentials) common.set("access-control-allow-credentials", "true");
     this.#preflight = common.mutableCopy();
     this.#preflight.set("access-control-allow-methods", this.#methods.join(", "));
@@ -86,6 +99,7 @@ class Policy {
     }
     if (exposed.length > 0) common.set("access-control-expose-headers", exposed.join(", "));
     this.#common = common.raw;
+    this.withoutOrigin = this.#anyOrigin ? this.#common : [["vary", "Origin"]];
 
     for (const origin of origins) {
       if (origin !== "*" && origin !== "null") checkOrigin("allowOrigins", origin);
@@ -103,7 +117,7 @@ class Policy {
   }
 
   /** The answer to an `OPTIONS` request, if it is a preflight. */
-  preflight(origin: string, request: Headers): PlainTextResponse | undefined {
+  preflight(origin: string, request: Headers, format: ErrorFormat | undefined): Response | undefined {
     const method = request.get("access-control-request-method");
     if (method === null) return undefined;
     const headers = this.#preflight.mutableCopy();
@@ -114,18 +128,22 @@ class Policy {
       else refused.push("origin");
     }
     if (!this.#methods.includes(method)) refused.push("method");
-    if (request.has("access-control-request-headers")) {
-      const wanted = request.getAll("access-control-request-headers").join(", ");
+    const wanted = request.getAll("access-control-request-headers").join(", ");
+    const names = wanted.toLowerCase().match(/[^\s,]+/g);
+    if (names) {
       const allowed = this.#requestHeaders;
       if (!allowed) headers.set("access-control-allow-headers", wanted);
-      else if (!wanted.split(",").every((name) => allowed.has(name.trim().toLowerCase()))) refused.push("headers");
+      else if (!names.every((name) => allowed.has(name))) refused.push("headers");
     }
     if (request.has("access-control-request-private-network")) {
       if (this.#privateNetwork) headers.set("access-control-allow-private-network", "true");
       else refused.push("private-network");
     }
     if (refused.length === 0) return new PlainTextResponse("OK", { headers });
-    return new PlainTextResponse(`Disallowed CORS ${refused.join(", ")}`, { status: 400, headers });
+    const detail = `Disallowed CORS ${refused.join(", ")}`;
+    return (
+      format?.(new HTTPException(400, { detail, headers })) ?? new PlainTextResponse(detail, { status: 400, headers })
+    );
   }
 }
 
@@ -152,6 +170,7 @@ function adding(added: readonly Header[], send: Send): Send {
 /** Answers preflights, and tells browsers which other origins may read the responses. */
 export function cors(options: CORSOptions = {}): Middleware {
   const policy = new Policy(checkOptions("cors", options, OPTIONS));
+  checkFlags(options, ["allowCredentials", "allowPrivateNetwork"]);
   return (inner) => {
     const app = catchErrors(inner);
     // It throws nothing of its own, which spares each request a second error guard.
@@ -159,7 +178,13 @@ export function cors(options: CORSOptions = {}): Middleware {
       if (scope.type !== "http") return app(scope, receive, send);
       const origin = scope.headers.find((header) => header[0] === "origin")?.[1];
       if (origin === undefined) return app(scope, receive, adding(policy.withoutOrigin, send));
-      const answer = scope.method === "OPTIONS" && policy.preflight(origin, Headers.view(scope.headers));
+      const answer =
+        scope.method === "OPTIONS" &&
+        policy.preflight(
+          origin,
+          Headers.view(scope.headers),
+          Exchange.of(scope).errorFormat as ErrorFormat | undefined,
+        );
       if (answer) return answer.handle(scope, receive, send);
       return app(scope, receive, adding(policy.headersFor(origin), send));
     });

@@ -1,5 +1,4 @@
-import type { Headers } from "@starlace/datastructures";
-import { type IPAddress, parseIP } from "@starlace/datastructures";
+import { type Headers, type IPAddress, parseIP } from "@starlace/datastructures";
 
 /** What the proxies say of the connections that they accepted. Each list starts with the nearest proxy's word. */
 export interface Forwarding {
@@ -18,14 +17,18 @@ export function parseNode(text: string): { address: IPAddress; port: number | nu
   return address && (port ?? 0) <= 65535 ? { address, port } : undefined;
 }
 
+/** The items of an `X-Forwarded-*` header, the nearest proxy's first. */
+export function readList(headers: Headers, name: string): string[] {
+  return headers
+    .getAll(name)
+    .flatMap((value) => value.split(","))
+    .map((item) => item.trim())
+    .filter(Boolean)
+    .reverse();
+}
+
 export function readXForwarded(headers: Headers): Forwarding {
-  const list = (name: string) =>
-    headers
-      .getAll(name)
-      .flatMap((value) => value.split(","))
-      .map((item) => item.trim())
-      .filter(Boolean)
-      .reverse();
+  const list = (name: string) => readList(headers, name);
   return { for: list("x-forwarded-for"), proto: list("x-forwarded-proto"), host: list("x-forwarded-host") };
 }
 

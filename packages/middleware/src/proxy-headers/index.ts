@@ -1,8 +1,9 @@
-import { formatIP, Headers, type IPAddress, parseHost, parseIP, parseNetwork } from "@starlace/datastructures";
+import { formatIP, Headers, type IPAddress, parseIP, parseNetwork } from "@starlace/datastructures";
 import { connectionMiddleware } from "@starlace/dispatch";
-import { type ConnectionScope, checkInteger, checkOptions, type Middleware } from "@starlace/types";
-import { checkList } from "../check-options.ts";
-import { type Forwarding, parseNode, readForwarded, readXForwarded } from "./forwarding.ts";
+import { checkInteger, checkOptions, type Middleware } from "@starlace/types";
+import { checkFlags, checkList } from "../check-options.ts";
+import { type Forwarding, parseNode, readForwarded, readList, readXForwarded } from "./forwarding.ts";
+import { setHost, setPort, setPrefix, setScheme } from "./rewrite-scope.ts";
 
 export interface ProxyHeadersOptions {
   /** Your proxies' addresses or CIDR ranges, or `"*"` for any peer. Default: `["127.0.0.1", "::1"]`. */
@@ -13,6 +14,10 @@ export interface ProxyHeadersOptions {
   source?: "x-forwarded" | "forwarded";
   /** Whether the forwarded host replaces the `Host` header. Default: `true`. */
   forwardHost?: boolean;
+  /** Whether `X-Forwarded-Port` replaces the port in the `Host` header. Default: `false`. */
+  forwardPort?: boolean;
+  /** Whether `X-Forwarded-Prefix`, the part of the path that the proxy removed, becomes the root path. Default: `false`. */
+  forwardPrefix?: boolean;
 }
 
 function toTrust(trustedHosts: readonly string[]): (address: IPAddress | undefined) => boolean {
@@ -39,18 +44,17 @@ function outermost(list: readonly string[], hops: number): string {
   return list.slice(0, hops).findLast(Boolean) ?? "";
 }
 
-function setScheme(scope: ConnectionScope, proto: string): void {
-  if (!/^(http|ws)s?$/i.test(proto)) return;
-  scope.scheme = `${scope.type === "http" ? "http" : "ws"}${/^(https|wss)$/i.test(proto) ? "s" : ""}`;
-}
-
-function setHost(scope: ConnectionScope, host: string): void {
-  if (parseHost(host)) scope.headers = [["host", host], ...scope.headers.filter(([name]) => name !== "host")];
-}
-
 /** Takes the client's address, the scheme and the host from forwarding headers, when a trusted proxy sent them. */
 export function proxyHeaders(options: ProxyHeadersOptions = {}): Middleware {
-  checkOptions("proxyHeaders", options, ["trustedHosts", "maxHops", "source", "forwardHost"]);
+  checkOptions("proxyHeaders", options, [
+    "trustedHosts",
+    "maxHops",
+    "source",
+    "forwardHost",
+    "forwardPort",
+    "forwardPrefix",
+  ]);
+  checkFlags(options, ["forwardHost", "forwardPort", "forwardPrefix"]);
   const { trustedHosts = ["127.0.0.1", "::1"], maxHops, source, forwardHost = true } = options;
   const isTrusted = toTrust(trustedHosts === "*" ? ["*"] : checkList("trustedHosts", trustedHosts));
   if (maxHops !== undefined) checkInteger("maxHops", maxHops, 1);
@@ -60,7 +64,8 @@ export function proxyHeaders(options: ProxyHeadersOptions = {}): Middleware {
 
   return connectionMiddleware((app, scope, receive, send) => {
     if (!isTrusted(parseIP(scope.client?.[0] ?? ""))) return app(scope, receive, send);
-    const forwarding = read(Headers.view(scope.headers), source);
+    const headers = Headers.view(scope.headers);
+    const forwarding = read(headers, source);
     // Each trusted proxy vouches for one more entry. Whatever lies beyond the first stranger, the client wrote.
     let hops = 0;
     let client: ReturnType<typeof parseNode>;
@@ -73,6 +78,8 @@ export function proxyHeaders(options: ProxyHeadersOptions = {}): Middleware {
     if (client) scope.client = [formatIP(client.address), client.port];
     setScheme(scope, outermost(forwarding.proto, hops || 1));
     if (forwardHost) setHost(scope, outermost(forwarding.host, hops || 1));
+    if (options.forwardPort === true) setPort(scope, outermost(readList(headers, "x-forwarded-port"), hops || 1));
+    if (options.forwardPrefix === true) setPrefix(scope, outermost(readList(headers, "x-forwarded-prefix"), hops || 1));
     return app(scope, receive, send);
   });
 }

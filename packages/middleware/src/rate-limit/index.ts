@@ -16,8 +16,9 @@ import {
   kindOf,
   type Middleware,
   type Send,
+  warnOnce,
 } from "@starlace/types";
-import { checkFunction } from "../check-options.ts";
+import { checkFlags, checkFunction } from "../check-options.ts";
 
 export interface RateLimitOptions {
   /** How many requests each client may make in a window. */
@@ -52,6 +53,12 @@ export function rateLimit(options: RateLimitOptions): Middleware {
   if (!Number.isFinite(window) || window <= 0) {
     throw new RangeError(`window must be a number of seconds above 0, but got ${JSON.stringify(window)}.`);
   }
+  if (window % 60_000 === 0) {
+    warnOnce(
+      `rateLimit's window is in seconds, so ${window} is ${Math.round(window / 3600)} hours. If you meant milliseconds, write ${window / 1000}.`,
+    );
+  }
+  checkFlags(options, ["headers"]);
   if (typeof store?.increment !== "function") throw new TypeError("store must have increment(key, window).");
   checkFunction("key", key);
   checkFunction("skip", skip);

@@ -1,7 +1,7 @@
 import { Headers } from "@starlace/datastructures";
 import { connectionMiddleware, onResponseStart } from "@starlace/dispatch";
-import { checkOptions, kindOf, type Middleware } from "@starlace/types";
-import { checkFunction } from "../check-options.ts";
+import { checkOptions, handled, kindOf, type Middleware } from "@starlace/types";
+import { checkFlags, checkFunction } from "../check-options.ts";
 
 export interface RequestIdOptions {
   /** The header to read and to send. Default: `"x-request-id"`. */
@@ -18,13 +18,14 @@ const SAFE_ID = /^[\w.:=+/@-]{1,128}$/;
 export function requestId(options: RequestIdOptions = {}): Middleware {
   checkOptions("requestId", options, ["header", "generate", "trustIncoming"]);
   const { header = "x-request-id", generate = () => crypto.randomUUID(), trustIncoming = true } = options;
+  checkFlags(options, ["trustIncoming"]);
   checkFunction("generate", generate);
   // Refuses a name that cannot be sent.
   new Headers([[header, ""]]);
 
   const choose = (incoming: string | null): string => {
     if (trustIncoming && incoming !== null && SAFE_ID.test(incoming)) return incoming;
-    const id = generate();
+    const id = handled(generate());
     if (typeof id === "string" && /^[\x20-\x7e]+$/.test(id)) return id;
     throw new TypeError(`requestId's generate must return printable ASCII text, but returned ${kindOf(id)}.`);
   };

@@ -1,7 +1,7 @@
 import { Headers } from "@starlace/datastructures";
 import { connectionMiddleware, onResponseStart } from "@starlace/dispatch";
 import { HTTPConnection } from "@starlace/requests";
-import { checkOptions, type Header, kindOf, type Middleware } from "@starlace/types";
+import { checkOptions, type Header, handled, kindOf, type Middleware } from "@starlace/types";
 import { isSecure } from "../is-secure.ts";
 
 /** A header's value, a function that gives it as each request arrives, or `false` for no such header. */
@@ -56,7 +56,7 @@ export function secureHeaders(options: SecureHeadersOptions = {}): Middleware {
   for (const key of Object.keys(DEFAULTS) as (keyof SecureHeadersOptions)[]) {
     const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const setting = options[key] ?? DEFAULTS[key];
-    if (typeof setting === "function") computed.push((request) => toHeaders(name, setting(request)));
+    if (typeof setting === "function") computed.push((request) => toHeaders(name, handled(setting(request))));
     else fixed.push(...toHeaders(name, setting));
   }
 

@@ -3,7 +3,7 @@ import { connectionMiddleware } from "@starlace/dispatch";
 import { HTTPException } from "@starlace/exceptions";
 import { RedirectResponse } from "@starlace/responses";
 import { checkOptions, type Middleware } from "@starlace/types";
-import { checkList } from "../check-options.ts";
+import { checkFlags, checkList } from "../check-options.ts";
 
 export interface TrustedHostOptions {
   /** Names or addresses without a port. `"*.app.example"` matches its subdomains. Default: `["*"]`, any host. */
@@ -26,6 +26,7 @@ function hostnameOf(pattern: string): string {
 export function trustedHost(options: TrustedHostOptions = {}): Middleware {
   checkOptions("trustedHost", options, ["allowedHosts", "wwwRedirect"]);
   const { allowedHosts = ["*"], wwwRedirect = true } = options;
+  checkFlags(options, ["wwwRedirect"]);
   const patterns = checkList("allowedHosts", allowedHosts).filter((pattern) => pattern !== "*");
   const names = new Set(patterns.filter((pattern) => !pattern.startsWith("*")).map(hostnameOf));
   const suffixes = patterns.filter((pattern) => pattern.startsWith("*")).map((pattern) => `.${hostnameOf(pattern)}`);

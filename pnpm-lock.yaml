@@ -223,7 +223,26 @@ importers:
         specifier: ^4.2.0
         version: 4.6.7
 
-  packages/api: {}
+  packages/api:
+    dependencies:
+      '@standard-schema/spec':
+        specifier: ^1.1.0
+        version: 1.1.0
+      '@starlace/exceptions':
+        specifier: workspace:^
+        version: link:../exceptions
+      '@starlace/requests':
+        specifier: workspace:^
+        version: link:../requests
+      '@starlace/responses':
+        specifier: workspace:^
+        version: link:../responses
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../types
+      '@starlace/validation':
+        specifier: workspace:^
+        version: link:../validation
 
   packages/application:
     dependencies:

@@ -1,8 +1,7 @@
-import type { Schemas } from "@starlace/validation";
+import type { OperationOptions, Schemas } from "@starlace/validation";
 import type { Components, Context, JSONObject } from "./components.ts";
 import { type FoundRoute, type Layer, layersOf } from "./find-routes.ts";
 import { freeName } from "./names.ts";
-import type { OperationOptions } from "./operation.ts";
 import { type PathParameter, PathTemplates, serverOf } from "./path-template.ts";
 import { parametersOf, requestBodyOf } from "./request-parts.ts";
 import { responsesOf } from "./responses.ts";

@@ -1,7 +1,11 @@
 import { statusPhrase } from "@starlace/exceptions";
-import { describeSchema } from "@starlace/validation";
+import {
+  describeSchema,
+  type OperationOptions,
+  type ResponseDescription,
+  toResponseDescription,
+} from "@starlace/validation";
 import type { Context, JSONObject } from "./components.ts";
-import { type OperationOptions, type ResponseDescription, toResponseDescription } from "./operation.ts";
 
 const VALIDATION_ERROR = {
   $ref: "#/$defs/ValidationError",

@@ -1,5 +1,13 @@
 export { describeSchema, type SchemaDescription } from "./describe-schema.ts";
+export {
+  checkOperation,
+  type OperationOptions,
+  type ResponseDescription,
+  toResponseDescription,
+} from "./operation-options.ts";
 export { parse } from "./parse.ts";
+export { Parser } from "./parser.ts";
+export { runSchema } from "./run-schema.ts";
 export type { Args, Schemas } from "./schemas.ts";
 export { type ValidateOptions, validate } from "./validate.ts";
 export {

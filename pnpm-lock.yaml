@@ -378,6 +378,9 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../types
 
   packages/fetch:
     dependencies:

@@ -1,3 +1,4 @@
+import { warnOnce } from "@starlace/types";
 import { brand } from "./brand.ts";
 
 /** The client left while its body was being read or its response streamed. Left uncaught, it is not logged. */
@@ -20,7 +21,9 @@ export class WebSocketDisconnect extends Error {
   readonly code: number;
   readonly reason: string;
 
-  constructor(code = 1000, { reason = "" }: { reason?: string } = {}) {
+  constructor(code = 1000, options: { reason?: string } = {}) {
+    if (typeof options === "string") warnOnce("WebSocketDisconnect takes options second. Write (code, { reason }).");
+    const { reason = "" } = options;
     super(`The WebSocket closed with code ${code}${reason && `: ${reason}`}`);
     this.code = code;
     this.reason = reason;

@@ -1,5 +1,6 @@
 import { HTTPException, status, statusPhrase } from "@starlace/exceptions";
 import { expect, test } from "vitest";
+import { collectWarnings } from "../../../tests/warnings.ts";
 
 test("the detail defaults to the status phrase", () => {
   const error = new HTTPException(404);
@@ -30,4 +31,22 @@ test("each named status has its number and a phrase", () => {
     expect(name.split("_")[1]).toBe(`${code}`);
     if (name.startsWith("HTTP_") && code !== 306) expect(statusPhrase(code), name).not.toBe(statusPhrase(599));
   }
+});
+
+test.each([
+  [{ message: "No such task" }, /\{ detail \}/],
+  [new Error("No such task"), /\{ detail \}/],
+  [{ res: "a response" }, /unknown option "res".*detail, headers, cause/],
+  [{ detail: { field: "title" } }, /JSONResponse/],
+])("the options %o are warned of once, and no message reaches the client", (options, fix) => {
+  const warnings = collectWarnings();
+  new HTTPException(404, options);
+  expect(new HTTPException(404, options).detail).not.toBe("No such task");
+  expect(warnings).toEqual([expect.stringMatching(fix)]);
+});
+
+test("a subclass may pass on options of its own", () => {
+  const warnings = collectWarnings();
+  new (class extends HTTPException {})(409, { detail: "Taken", field: "name" });
+  expect(warnings).toEqual([]);
 });

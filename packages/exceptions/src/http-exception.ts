@@ -1,4 +1,5 @@
 import { Headers, type HeadersInit } from "@starlace/datastructures";
+import { kindOf, warnOfOptions, warnOnce } from "@starlace/types";
 import { brand } from "./brand.ts";
 import { statusPhrase } from "./phrases.ts";
 
@@ -9,7 +10,20 @@ export interface HTTPExceptionOptions {
   cause?: unknown;
 }
 
-/** An expected error that becomes a response with its status. It is not logged. */
+const OPTIONS = ["detail", "headers", "cause"];
+
+/**
+ * An expected error that becomes a response with its status. It is not logged.
+ *
+ * @example
+ * ```ts
+ * import { HTTPException } from "@starlace/exceptions";
+ *
+ * export function checkStock(left: number) {
+ *   if (left === 0) throw new HTTPException(409, { detail: "Sold out" });
+ * }
+ * ```
+ */
 export class HTTPException extends Error {
   static {
     brand(HTTPException, "HTTPException");
@@ -21,12 +35,20 @@ export class HTTPException extends Error {
 
   constructor(status: number, options: HTTPExceptionOptions = {}) {
     if (!Number.isInteger(status) || status < 200 || status > 599) {
-      throw new RangeError(`An HTTPException needs a status from 200 to 599 first, but got ${status}.`);
+      throw new RangeError(
+        `An HTTPException needs a status from 200 to 599 first, but got ${typeof status === "number" ? status : kindOf(status)}. Write new HTTPException(404, { detail }).`,
+      );
     }
-    if (typeof options !== "object") {
+    if (typeof options !== "object" || options === null) {
       throw new TypeError(`An HTTPException takes options second. Write new HTTPException(${status}, { detail }).`);
     }
+    if (options.detail === undefined && "message" in options) {
+      warnOnce("HTTPException does not show the option message. Write new HTTPException(status, { detail }).");
+    } else if (new.target === HTTPException) warnOfOptions("HTTPException", options, OPTIONS);
     const detail = options.detail ?? statusPhrase(status);
+    if (typeof detail !== "string") {
+      warnOnce("An HTTPException's detail is text. To send data, return new JSONResponse(data, { status }).");
+    }
     // A client's mistake has no use for a stack trace, which costs more than the rest of its response.
     const { stackTraceLimit } = Error;
     if (status < 500) Error.stackTraceLimit = 0;

@@ -1,6 +1,7 @@
-import { checkInteger, checkOptions, kindOf } from "@starlace/types";
+import { checkInteger, checkOptions, kindOf, warnOfOptions, warnOnce } from "@starlace/types";
 import { type BroadcastBackend, MemoryBroadcastBackend } from "./broadcast-backend.ts";
 import { Subscriber, type Subscription } from "./subscription.ts";
+import { watched } from "./watched.ts";
 
 export interface BroadcastOptions {
   /** Default: this process's memory. */
@@ -14,6 +15,8 @@ export interface SubscribeOptions {
   signal?: AbortSignal;
 }
 
+const LOOP = "Write for await (const message of await broadcast.subscribe(channel, { signal })) { … }.";
+
 function checkChannel(channel: string): string {
   if (typeof channel === "string") return channel;
   throw new TypeError(`A broadcast channel is a string and comes first, but got ${kindOf(channel)}.`);
@@ -22,9 +25,18 @@ function checkChannel(channel: string): string {
 /**
  * Publish and subscribe, for WebSockets and event streams. Messages travel as JSON on every backend.
  *
+ * @example
  * ```ts
+ * import { Broadcast, type WebSocket } from "@starlace/websockets";
+ *
  * const chat = new Broadcast<string>();
- * for await (const line of await chat.subscribe("lobby", { signal: socket.signal })) await socket.sendText(line);
+ *
+ * export async function follow(socket: WebSocket) {
+ *   await socket.accept();
+ *   for await (const line of await chat.subscribe("lobby", { signal: socket.signal })) await socket.sendText(line);
+ * }
+ *
+ * await chat.publish("lobby", "Hello");
  * ```
  */
 export class Broadcast<Message = unknown> implements AsyncDisposable {
@@ -44,19 +56,55 @@ export class Broadcast<Message = unknown> implements AsyncDisposable {
   }
 
   /** Sends a message to the channel's present subscribers. It does not wait for them to read it. */
-  async publish(channel: string, message: Message): Promise<void> {
+  publish(channel: string, message: Message): Promise<void> {
+    return watched(this.#publish(channel, message));
+  }
+
+  /** Resolves once the subscription is in place: it gets every message published from then on. */
+  subscribe(channel: string, options: SubscribeOptions = {}): Promise<Subscription<Message>> {
+    const subscribed = watched(this.#subscribe(channel, options));
+    return Object.assign(subscribed, {
+      [Symbol.asyncIterator]() {
+        subscribed.then((subscription) => subscription.close());
+        throw new TypeError(`subscribe needs an await of its own. ${LOOP}`);
+      },
+    });
+  }
+
+  /** Ends every subscription made through this object. */
+  async close(): Promise<void> {
+    await Promise.all([...this.#subscriptions].map((subscription) => subscription.close()));
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #publish(channel: string, message: Message): Promise<void> {
+    checkChannel(channel);
     const text: string | undefined = JSON.stringify(message);
-    if (text === undefined) throw new TypeError(`A broadcast message is a JSON value, but got ${kindOf(message)}.`);
-    await this.#backend.publish(checkChannel(channel), text);
+    if (text === undefined)
+      throw new TypeError(
+        `A broadcast message is a JSON value, but got ${kindOf(message)}. Write publish(channel, message).`,
+      );
+    await this.#backend.publish(channel, text);
     if (!this.#crowded) return;
     this.#crowded = false;
     // A loop that publishes would otherwise outrun even subscribers that never wait.
     await new Promise((resolve) => setTimeout(resolve));
   }
 
-  /** Resolves once the subscription is in place: it gets every message published from then on. */
-  async subscribe(channel: string, { signal }: SubscribeOptions = {}): Promise<Subscription<Message>> {
+  async #subscribe(channel: string, options: SubscribeOptions): Promise<Subscription<Message>> {
     checkChannel(channel);
+    if (typeof options === "function" || "aborted" in Object(options))
+      warnOnce(`subscribe ignores its second argument. ${LOOP}`);
+    else warnOfOptions("broadcast.subscribe", options, ["signal"]);
+    const { signal } = options;
+    if (signal && typeof signal.addEventListener !== "function") {
+      throw new TypeError(
+        `The signal of a subscription is an AbortSignal, such as socket.signal, but got ${kindOf(signal)}.`,
+      );
+    }
     const close = () => subscriber.close();
     const subscriber: Subscriber<Message> = new Subscriber({
       maxQueued: this.#maxQueued,
@@ -72,14 +120,5 @@ export class Broadcast<Message = unknown> implements AsyncDisposable {
     signal?.addEventListener("abort", close);
     await (signal?.aborted ? close() : subscriber.open(this.#backend, channel));
     return subscriber;
-  }
-
-  /** Ends every subscription made through this object. */
-  async close(): Promise<void> {
-    await Promise.all([...this.#subscriptions].map((subscription) => subscription.close()));
-  }
-
-  [Symbol.asyncDispose](): Promise<void> {
-    return this.close();
   }
 }

@@ -1,5 +1,5 @@
 import { WebSocketException } from "@starlace/exceptions";
-import { type Awaitable, type Deferred, deferred } from "@starlace/types";
+import { type Awaitable, type Deferred, deferred, handled } from "@starlace/types";
 import type { BroadcastBackend, BroadcastListener } from "./broadcast-backend.ts";
 
 /** A channel's messages, in order. It ends with its signal, with its loop, with `await using` or with `close()`. */
@@ -67,7 +67,11 @@ export class Subscriber<Message> implements Subscription<Message>, BroadcastList
     this.#end();
   }
 
-  async next(): Promise<IteratorResult<Message, undefined>> {
+  next(): Promise<IteratorResult<Message, undefined>> {
+    return handled(this.#next());
+  }
+
+  async #next(): Promise<IteratorResult<Message, undefined>> {
     while (this.#queue.length === 0 && !this.#stopped) {
       this.#arrival ??= deferred();
       await this.#arrival.promise;

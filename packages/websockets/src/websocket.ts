@@ -3,17 +3,21 @@ import { HTTPException, WebSocketDisconnect, WebSocketException } from "@starlac
 import { enforceJsonDepth, HTTPConnection, type UnknownParams } from "@starlace/requests";
 import { type AnyResponse, toResponse } from "@starlace/responses";
 import {
+  type Awaitable,
   checkOptions,
   Exchange,
+  handled,
   kindOf,
   type Receive,
   type ReceivedMessage,
-  rejected,
   type Scope,
   type Send,
   type SentMessage,
   type WebSocketScope,
+  warnOfOptions,
+  warnOnce,
 } from "@starlace/types";
+import { watched } from "./watched.ts";
 
 export interface AcceptOptions {
   /** One of `socket.subprotocols`. */
@@ -28,8 +32,47 @@ export interface CloseOptions {
   reason?: string;
 }
 
-/** The server's end of a WebSocket. Once it is closed, receiving and sending throw `WebSocketDisconnect`. */
+const NO_OPTIONS = {};
+const NO_EVENTS =
+  "A Starlace WebSocket has no events. Write for await (const data of socket) { … }, which ends when it closes.";
+
+/** Explains the events of `ws` and of browsers to those who try them. The types have none, so they do not compile. */
+function explainEvents(prototype: object): void {
+  const value = () => {
+    throw new TypeError(NO_EVENTS);
+  };
+  for (const name of ["on", "addEventListener"]) {
+    Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
+  }
+  for (const name of ["onopen", "onmessage", "onclose", "onerror"]) {
+    Object.defineProperty(prototype, name, {
+      configurable: true,
+      set(value: unknown) {
+        warnOnce(NO_EVENTS);
+        Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+      },
+    });
+  }
+}
+
+/**
+ * The server's end of a WebSocket. Once it is closed, receiving and sending throw `WebSocketDisconnect`.
+ *
+ * @example
+ * ```ts
+ * import type { WebSocket } from "@starlace/websockets";
+ *
+ * export async function echo(socket: WebSocket) {
+ *   await socket.accept();
+ *   for await (const text of socket.iterText()) await socket.sendText(text);
+ * }
+ * ```
+ */
 export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
+  static {
+    explainEvents(WebSocket.prototype);
+  }
+
   declare readonly scope: WebSocketScope;
   readonly #receive: Receive;
   readonly #send: Send;
@@ -61,57 +104,43 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
   }
 
   /** The next message of the contract, as it is. */
-  async receive(): Promise<ReceivedMessage> {
-    this.#throwIfClosed();
-    const message = await this.#receive();
-    this.#greeted = true;
-    if (message.type === "websocket.disconnect") this.#closed ??= message;
-    return message;
+  receive(): Promise<ReceivedMessage> {
+    return watched(this.#receiveMessage());
   }
 
-  /** Sends a message of the contract. A send to a closed socket that nobody awaits does not end the process. */
+  /** Sends a message of the contract. */
   send(message: SentMessage): Promise<void> {
     try {
-      this.#advance(message);
-      return Promise.resolve(this.#send(message));
+      const sent = this.#transmit(message);
+      return sent ? watched(Promise.resolve(sent)) : Promise.resolve();
     } catch (error) {
-      return error instanceof WebSocketDisconnect ? rejected(error) : Promise.reject(error);
+      return watched(Promise.reject(error));
     }
   }
 
-  async accept(options: AcceptOptions = {}): Promise<void> {
-    const { subprotocol, headers } = checkOptions("socket.accept", options, ["subprotocol", "headers"]);
-    if (!this.#greeted) await this.receive();
-    await this.send({
-      type: "websocket.accept",
-      subprotocol: subprotocol ?? undefined,
-      headers: new Headers(headers).raw,
-    });
+  /** Completes the handshake. */
+  accept(options: AcceptOptions = {}): Promise<void> {
+    return watched(this.#accept(options));
   }
 
   /** The next message, whether text or bytes. */
-  async receiveData(): Promise<string | Uint8Array> {
-    this.#assertAccepted("receive");
-    const message = await this.#receive();
-    if (message.type === "websocket.receive") return message.text ?? message.bytes ?? "";
-    if (message.type !== "websocket.disconnect") return this.receiveData();
-    this.#closed ??= message;
-    throw new WebSocketDisconnect(message.code, message);
+  receiveData(): Promise<string | Uint8Array> {
+    return watched(this.#receiveData());
   }
 
   /** A binary message is a `WebSocketException` with code 1003. */
   receiveText(): Promise<string> {
-    return this.receiveData().then(asText);
+    return watched(this.#receiveData().then(asText));
   }
 
   /** A text message is a `WebSocketException` with code 1003. */
   receiveBytes(): Promise<Uint8Array> {
-    return this.receiveData().then(asBytes);
+    return watched(this.#receiveData().then(asBytes));
   }
 
   /** Reads a text or binary message. Invalid JSON is a `WebSocketException` with code 1007. `T` is taken on trust. */
   receiveJson<T = unknown>(): Promise<T> {
-    return this.receiveData().then((data) => this.#parseJson(data) as T);
+    return watched(this.#receiveData().then((data) => this.#parseJson(data) as T));
   }
 
   /** Every text message until the socket closes. */
@@ -133,40 +162,83 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
   }
 
   sendText(text: string): Promise<void> {
-    if (typeof text !== "string") return Promise.reject(wrongKind("sendText", text));
+    if (typeof text !== "string") return watched(Promise.reject(wrongKind("sendText", text)));
     return this.send({ type: "websocket.send", text });
   }
 
   sendBytes(data: Uint8Array | ArrayBuffer): Promise<void> {
     const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
-    if (!(bytes instanceof Uint8Array)) return Promise.reject(wrongKind("sendBytes", data));
+    if (!(bytes instanceof Uint8Array)) return watched(Promise.reject(wrongKind("sendBytes", data)));
     return this.send({ type: "websocket.send", bytes });
   }
 
-  sendJson(data: unknown, { mode = "text" }: { mode?: "text" | "binary" } = {}): Promise<void> {
+  sendJson(data: unknown, options: { mode?: "text" | "binary" } = NO_OPTIONS): Promise<void> {
+    const { mode = "text" } = options;
+    if (options !== NO_OPTIONS) warnOfOptions("socket.sendJson", options, ["mode"]);
+    if (mode !== "text" && mode !== "binary") warnOnce('The mode of socket.sendJson is "text" or "binary".');
     try {
       const text = JSON.stringify(data) ?? "null";
       return mode === "text" ? this.sendText(text) : this.sendBytes(toBytes(text));
     } catch (error) {
-      return Promise.reject(error);
+      return watched(Promise.reject(error));
     }
   }
 
   /** Before `accept`, this refuses the handshake with 403. Closing twice does nothing. */
   close(options?: CloseOptions): Promise<void>;
   close(code: number, reason?: string): Promise<void>;
-  async close(first: CloseOptions | number = {}, second?: string): Promise<void> {
-    const { code = 1000, reason = "" } = typeof first === "number" ? { code: first, reason: second } : first;
-    if (!this.#closed) await this.send({ type: "websocket.close", code, reason });
+  close(first: CloseOptions | number = {}, second?: string): Promise<void> {
+    return watched(this.#close(typeof first === "number" ? { code: first, reason: second } : first));
   }
 
   /** Refuses the handshake with an HTTP response. */
-  async sendDenialResponse(response: AnyResponse): Promise<void> {
+  sendDenialResponse(response: AnyResponse): Promise<void> {
+    return watched(this.#deny(response));
+  }
+
+  async #accept(options: AcceptOptions): Promise<void> {
+    const { subprotocol, headers } = checkOptions("socket.accept", options, ["subprotocol", "headers"]);
+    if (!this.#greeted) await this.#receiveMessage();
+    await this.#transmit({
+      type: "websocket.accept",
+      subprotocol: subprotocol ?? undefined,
+      headers: new Headers(headers).raw,
+    });
+  }
+
+  async #deny(response: AnyResponse): Promise<void> {
     const denial = toResponse(response, "The caller of sendDenialResponse");
     await denial.handle(this.scope, this.#receive, (message) => this.send(message));
   }
 
-  #advance(message: SentMessage): void {
+  async #close(options: CloseOptions): Promise<void> {
+    warnOfOptions("socket.close", options, ["code", "reason"]);
+    const { code = 1000, reason = "" } = options;
+    if (this.#closed) return;
+    if (typeof reason !== "string" && this.#accepted) {
+      throw new TypeError(`The reason for closing is text, but got ${kindOf(reason)}. Write socket.close(code, "…").`);
+    }
+    await this.#transmit({ type: "websocket.close", code, reason });
+  }
+
+  async #receiveMessage(): Promise<ReceivedMessage> {
+    this.#throwIfClosed();
+    const message = await this.#receive();
+    this.#greeted = true;
+    if (message.type === "websocket.disconnect") this.#closed ??= message;
+    return message;
+  }
+
+  async #receiveData(): Promise<string | Uint8Array> {
+    this.#assertAccepted("receive");
+    const message = await this.#receive();
+    if (message.type === "websocket.receive") return message.text ?? message.bytes ?? "";
+    if (message.type !== "websocket.disconnect") return this.#receiveData();
+    this.#closed ??= message;
+    throw new WebSocketDisconnect(message.code, message);
+  }
+
+  #transmit(message: SentMessage): Awaitable<void> {
     this.#throwIfClosed();
     if (message.type === "websocket.send") this.#assertAccepted("send");
     else if (message.type === "websocket.close") this.#closed = { code: message.code ?? 1000, reason: message.reason };
@@ -174,12 +246,13 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
     else if (this.#accepted) throw new Error("The WebSocket is already accepted. To end it, call socket.close().");
     else if (message.type === "websocket.accept") this.#accepted = true;
     else if (message.type === "websocket.http.response.body" && !message.moreBody) this.#closed = { code: 1006 };
+    return this.#send(message);
   }
 
   #iterate<T>(convert: (data: string | Uint8Array) => T): AsyncIterableIterator<T> {
     const onData = (data: string | Uint8Array): IteratorResult<T> => ({ done: false, value: convert(data) });
     const iterator: AsyncIterableIterator<T> = {
-      next: () => this.receiveData().then(onData, endOnDisconnect),
+      next: () => handled(this.#receiveData().then(onData, endOnDisconnect)),
       [Symbol.asyncIterator]: () => iterator,
     };
     return iterator;

@@ -17,6 +17,7 @@ export { type HeaderAuthOptions, headerAuth } from "./backends/header.ts";
 export { multiAuth } from "./backends/multi.ts";
 export { type SessionAuthOptions, sessionAuth } from "./backends/session.ts";
 export { AuthCredentials, type AuthCredentialsOptions } from "./credentials.ts";
+export { type CurrentUser, currentUser } from "./current-user.ts";
 export { Impersonation, type ImpersonationOptions } from "./impersonation.ts";
 export {
   type LoginCredentials,

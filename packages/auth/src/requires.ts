@@ -20,7 +20,7 @@ export interface RequiresOptions {
 /** One scope, a list of which all are needed, or options. */
 export type Requirement = string | readonly string[] | RequiresOptions;
 
-interface Rule {
+export interface Rule {
   readonly scopes: readonly string[];
   readonly anyOf: readonly string[];
   readonly status: number;
@@ -33,7 +33,7 @@ function toScopes(given: string | readonly string[]): string[] {
   throw new TypeError(`A scope is text that is not empty, but got ${JSON.stringify(given)}.`);
 }
 
-function toRule(owner: string, requirement: Requirement): Rule {
+export function toRule(owner: string, requirement: Requirement): Rule {
   const isScopes = typeof requirement === "string" || Array.isArray(requirement);
   const options = (isScopes ? { scopes: requirement } : requirement) as RequiresOptions;
   checkOptions(owner, options, ["scopes", "anyOf", "status", "redirect"]);
@@ -48,17 +48,17 @@ function toRule(owner: string, requirement: Requirement): Rule {
   return { scopes: scopes.length + anyOf.length > 0 ? scopes : ["authenticated"], anyOf, status, redirect };
 }
 
-function annotationFor({ scopes, anyOf, status, redirect }: Rule) {
+export function annotationFor({ scopes, anyOf, status, redirect }: Rule) {
   return { requires: { scopes, anyOf, status: redirect ? 303 : status } };
 }
 
-function isMet({ scopes, anyOf }: Rule, connection: HTTPConnection<unknown>): boolean {
+export function isMet({ scopes, anyOf }: Rule, connection: HTTPConnection<unknown>): boolean {
   const granted = connection.auth.scopes;
   for (const scope of scopes) if (!granted.includes(scope)) return false;
   return anyOf.length === 0 || anyOf.some((scope) => granted.includes(scope));
 }
 
-function refusal({ status, redirect }: Rule, connection: HTTPConnection<unknown>): Error {
+export function refusal({ status, redirect }: Rule, connection: HTTPConnection<unknown>): Error {
   const { scope } = connection;
   if (redirect && scope.type === "http") return redirectToLogin(connection, loginUrl(connection, redirect));
   // This is how the router refuses a WebSocket for which it has no route.

@@ -39,6 +39,8 @@ function decode(path: string | URL, bytes: Uint8Array, encoding: string | undefi
 /** A file's settings, or `undefined` if there is no such file. */
 export function readEnvFile(path: string | URL, encoding: string | undefined): Map<string, string> | undefined {
   let bytes: Uint8Array;
+  // `starlace serve --reload` listens, and watches the file from then on.
+  (globalThis.process as NodeJS.EventEmitter | undefined)?.emit?.("starlace:env-file", path);
   try {
     // Not an import, so that a Config without a file runs where there is no file system.
     bytes = process.getBuiltinModule("node:fs").readFileSync(path);

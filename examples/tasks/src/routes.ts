@@ -5,6 +5,7 @@ import { StaticFiles } from "starlace/staticfiles";
 import { ownerOnly, withUser } from "./middleware.ts";
 import * as accountsApi from "./views/api/accounts.ts";
 import * as tasksApi from "./views/api/tasks.ts";
+import { live } from "./views/live.ts";
 import * as account from "./views/pages/account.ts";
 import * as admin from "./views/pages/admin.ts";
 import * as login from "./views/pages/login.ts";
@@ -29,7 +30,7 @@ const api = [
   new Route("/tasks/{id:int}", tasksApi.TaskEndpoint, { name: "task", middleware: ofTasks }),
   new Route("/tasks/{id:int}/attachments", tasksApi.attach, post("attach", { middleware: ofTasks })),
   new Route("/attachments/{id:int}", tasksApi.AttachmentEndpoint, { name: "attachment", middleware: ofTasks }),
-  new WebSocketRoute("/live", tasksApi.live, { name: "live", middleware: [client] }),
+  new WebSocketRoute("/live", live, { name: "live", middleware: [client] }),
 ];
 
 const taskPages = [

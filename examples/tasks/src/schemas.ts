@@ -3,7 +3,7 @@ import { z } from "zod";
 export const MAX_ATTACHMENT_SIZE = 10_000_000;
 
 /** PostgreSQL's text cannot hold NUL. */
-const text = (most: number) =>
+export const text = (most: number) =>
   z
     .string()
     .trim()
@@ -13,9 +13,10 @@ const text = (most: number) =>
 const title = text(200).min(1, "Give the task a title.");
 const notes = text(5000);
 const priority = z.enum(["low", "normal", "high"]);
-const password = z.string().min(1, "Enter your password.");
-const newPassword = z.string().min(12, "Use at least 12 characters.").max(1000, "Use at most 1,000 characters.");
-const code = text(50).min(1, "Enter the code.");
+export const password = z.string().min(1, "Enter your password.");
+export const newPassword = z.string().min(12, "Use at least 12 characters.").max(1000, "Use at most 1,000 characters.");
+export const email = text(254).toLowerCase().regex(z.regexes.html5Email, "Enter an address such as ada@example.com.");
+export const code = text(50).min(1, "Enter the code.");
 
 export const NewTask = z.object({
   title,
@@ -55,15 +56,10 @@ export const Registration = z.object({
     .toLowerCase()
     .regex(/^[a-zA-Z0-9._-]{2,32}$/, "Use 2 to 32 letters, digits, dots, dashes or underscores."),
   password: newPassword,
+  email: email.optional().describe("Gets a link to confirm it. With a confirmed address, a password can be reset"),
 });
-const username = text(100).min(1, "Enter your username.");
-export const Login = z.object({ username, password, remember: z.boolean().default(false) });
-export const Code = z.object({ code });
-export const Confirmation = z.object({ password });
-export const PasswordChange = z.object({ password, newPassword });
-export const TwoFactorSetUp = z.object({ password, code });
+export const username = text(100).min(1, "Enter your username.");
 export const RoleChange = z.object({ role: z.enum(["member", "admin"]) });
-export const NewToken = z.object({ name: text(100).min(1, "Say what the token is for."), password });
 export const TokenRequest = z.object({
   username,
   password,

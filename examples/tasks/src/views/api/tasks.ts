@@ -1,10 +1,9 @@
-import { type Endpoint, HTTPEndpoint, JSONResponse, Response, StreamingResponse, type WebSocket } from "starlace";
+import { type Endpoint, HTTPEndpoint, JSONResponse, Response, StreamingResponse } from "starlace";
 import { operation } from "starlace/openapi";
 import { validate } from "starlace/validation";
 import { z } from "zod";
 import { addAttachment, deleteAttachment, readAttachment } from "../../models/attachments.ts";
-import { channelOf, createTask, deleteTask, getTask, listTasks, updateTask } from "../../models/tasks.ts";
-import { changes } from "../../resources.ts";
+import { createTask, deleteTask, getTask, listTasks, updateTask } from "../../models/tasks.ts";
 import { Attachment, NewTask, Task, TaskChanges, TaskFilter, Upload } from "../../schemas.ts";
 
 type ById = Endpoint<{ id: number }>;
@@ -86,19 +85,4 @@ export class AttachmentEndpoint extends HTTPEndpoint {
       return new Response(null, { status: 204 });
     },
   );
-}
-
-/** Sends each change to the user's tasks. It subscribes before it accepts, so that none is missed. */
-export async function live(socket: WebSocket): Promise<void> {
-  const subscription = await changes.subscribe(channelOf(socket.user), { signal: socket.signal });
-  try {
-    await socket.accept();
-    for await (const change of subscription) {
-      // Only a handshake is authenticated, so whoever still may listen has to make a new one.
-      if (change.type === "revoked") return await socket.close(1008, "Credentials were revoked. Connect again.");
-      await socket.sendJson(change);
-    }
-  } finally {
-    await subscription.close();
-  }
 }

@@ -5,8 +5,8 @@ import { renderSVG } from "uqr";
 import { updateAccount } from "../../models/accounts.ts";
 import { issueToken, listTokens, revokeAllTokens, revokeToken } from "../../models/tokens.ts";
 import { login, templates, totp } from "../../resources.ts";
-import { Confirmation, NewToken, PasswordChange, TwoFactorSetUp } from "../../schemas.ts";
 import { invalid, type Page, page, redirect } from "./forms.ts";
+import { Confirmation, NewToken, PasswordChange, TwoFactorSetUp } from "./schemas.ts";
 
 /** A session alone changes no credentials, since it may be left open on another's screen. */
 async function confirm(request: Request, password: string): Promise<void> {

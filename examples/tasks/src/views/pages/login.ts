@@ -4,8 +4,9 @@ import { ValidationException, validate } from "starlace/validation";
 import type { Account } from "../../database/tables.ts";
 import { createAccount } from "../../models/accounts.ts";
 import { login } from "../../resources.ts";
-import { Code, Login, Registration } from "../../schemas.ts";
+import { Registration } from "../../schemas.ts";
 import { invalid, type Page, page, redirect } from "./forms.ts";
+import { Code, Login } from "./schemas.ts";
 
 export const registerPage: Page = page("register.html");
 export const loginPage: Page = page("login.html");

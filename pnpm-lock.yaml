@@ -642,15 +642,12 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
-      '@starlace/dispatch':
-        specifier: workspace:^
-        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/responses':
+      '@starlace/host':
         specifier: workspace:^
-        version: link:../responses
+        version: link:../host
       '@starlace/types':
         specifier: workspace:^
         version: link:../types

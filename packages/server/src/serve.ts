@@ -1,8 +1,9 @@
-import { type App, checkOptions, startLifespan } from "@starlace/types";
-import { createContext } from "./context.ts";
-import { Listener } from "./listener.ts";
+import { Host } from "@starlace/host";
+import { type App, checkOptions } from "@starlace/types";
+import { Listener } from "./listening/listener.ts";
+import { closeOnSignals } from "./listening/signals.ts";
+import { surviveStrayRejections } from "./listening/stray-rejections.ts";
 import { SERVE_OPTIONS, type ServeOptions, toSettings } from "./options.ts";
-import { closeOnSignals } from "./signals.ts";
 
 /** A listening server. */
 export interface Server extends AsyncDisposable {
@@ -14,25 +15,35 @@ export interface Server extends AsyncDisposable {
   close(): Promise<void>;
 }
 
-/** Starts the app's lifespan and then listens. Rejects with the cause if either fails. */
+/**
+ * Starts the app's lifespan and then listens. Rejects with the cause if either fails.
+ *
+ * @example
+ * ```ts
+ * import { PlainTextResponse } from "@starlace/responses";
+ * import { serve } from "@starlace/server";
+ *
+ * const server = await serve(new PlainTextResponse("Hello"), { port: 8000, signals: true });
+ * console.log(`Listening on ${server.url}`);
+ * ```
+ */
 export async function serve(app: App, options: ServeOptions = {}): Promise<Server> {
+  if (typeof options === "number") throw new TypeError(`serve takes options. Write serve(app, { port: ${options} }).`);
   const settings = toSettings(checkOptions("serve", options, SERVE_OPTIONS));
-  const context = createContext(app, settings);
-  const listener = await Listener.create(context);
-  const lifespan = await startLifespan(app);
-  context.state = lifespan.state;
+  const host = new Host(app, options);
+  const listener = await Listener.create(host, settings);
+  await host.start();
   const address = await listener.listen().catch(async (error) => {
-    await lifespan.stop().catch((failure) => settings.logger.error(failure, "The lifespan's clean-up failed"));
+    await host.close().catch((failure) => host.report(failure, "The lifespan's clean-up failed"));
     throw error;
   });
 
   let closed: Promise<void> | undefined;
   const close = () => {
-    closed ??= listener.close().finally(lifespan.stop).finally(stopListening);
+    closed ??= host.close(listener).finally(stopSurviving).finally(stopListening);
     return closed;
   };
-  const stopListening = settings.signals
-    ? closeOnSignals(close, (error, message) => settings.logger.error(error, message))
-    : undefined;
+  const stopSurviving = surviveStrayRejections(host);
+  const stopListening = settings.signals ? closeOnSignals(close, host) : undefined;
   return { ...address, close, [Symbol.asyncDispose]: close };
 }

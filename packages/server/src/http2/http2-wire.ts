@@ -1,18 +1,20 @@
 import type { ServerHttp2Stream } from "node:http2";
 import type { Chunk, Header } from "@starlace/types";
-import { BodyReader } from "./body-reader.ts";
-import { streamSource } from "./body-source.ts";
-import { http } from "./node-http.ts";
-import { LINGER } from "./timeouts.ts";
-import type { Wire } from "./wire.ts";
+import { streamSource } from "../calls/body-reader.ts";
+import type { BodySource, Wire } from "../calls/wire.ts";
+import { LINGER } from "../connections/timeouts.ts";
+import type { RequestHead } from "../engine.ts";
+import { http } from "../http1/node-http.ts";
+
+const EXTENSIONS = { "http.response.early_hint": {}, "http.response.push": {} };
+/** A pushed response cannot push in turn. */
+const PUSHED_EXTENSIONS = {};
 
 /** HTTP/2 forbids these, and an app need not know which version it is speaking. */
 const HOP_BY_HOP = ["connection", "keep-alive", "proxy-connection", "transfer-encoding", "upgrade", "te"];
 
-export interface Http2Request {
-  readonly method: string;
-  readonly target: string;
-  readonly headers: readonly Header[];
+export interface Http2Request extends RequestHead {
+  readonly isPushed: boolean;
   /** `Infinity` when it is not declared. */
   readonly length: number;
   readonly expectsContinue: boolean;
@@ -55,8 +57,8 @@ export class Http2Wire implements Wire {
     if (request.length === 0) stream.resume();
   }
 
-  get method(): string {
-    return this.#request.method;
+  get extensions(): Wire["extensions"] {
+    return this.#request.isPushed ? PUSHED_EXTENSIONS : EXTENSIONS;
   }
 
   get isOpen(): boolean {
@@ -67,11 +69,11 @@ export class Http2Wire implements Wire {
     return !this.#stream.closed && !this.#stream.destroyed;
   }
 
-  openBody(): BodyReader {
+  openBody(): BodySource {
     const stream = this.#stream;
     const { expectsContinue, length } = this.#request;
     if (expectsContinue && this.#canSend && !stream.headersSent) stream.additionalHeaders({ ":status": 100 });
-    return new BodyReader(streamSource(stream), length);
+    return streamSource(stream, length);
   }
 
   discardBody(): void {
@@ -93,7 +95,8 @@ export class Http2Wire implements Wire {
     const { pathname, search } = new URL(path, `https://host${this.#request.target}`);
     const target = pathname + search;
     const host = this.#request.headers.filter(([name]) => name === "host");
-    const request = { method: "GET", target, headers: [...host, ...headers], length: 0, expectsContinue: false };
+    const head = { method: "GET", target, httpVersion: "2", headers: [...host, ...headers] };
+    const request = { ...head, length: 0, expectsContinue: false, isPushed: true };
     stream.pushStream({ ...joinRepeats(groupByName(headers)), ":path": target }, (error, pushed) => {
       if (!error) this.#servePushed(pushed, request);
     });

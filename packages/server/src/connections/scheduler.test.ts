@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { PlainTextResponse, Route } from "starlace";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { head, listen, RawClient, statusesIn } from "../../../tests/hosts/network.ts";
+import { head, listen, RawClient, statusesIn } from "../../../../tests/hosts/network.ts";
 
 const post = (name, size = 1) => head(`POST /${name}`, `Content-Length: ${size}`) + "x".repeat(size);
 

@@ -1,7 +1,10 @@
-import type { Settings } from "./options.ts";
+import type { Settings } from "../options.ts";
 
 /** How long a client that is still sending is heard out, since closing on it could destroy the answer in transit. */
 export const LINGER = 5000;
+
+/** How much longer than announced an idle connection is kept, so that a request sent at the last moment is served. */
+export const KEEP_ALIVE_MARGIN = 1000;
 
 /** How often a rare wait looks at what it is waiting for, which spares each request the duty to tell it. */
 export const POLL_INTERVAL = 10;

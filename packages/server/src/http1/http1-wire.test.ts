@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { deferred, PlainTextResponse, Route, Router, StreamingResponse } from "starlace";
 import { describe, expect, test } from "vitest";
-import { head, listen, RawClient, statusesIn, tls } from "../../../tests/hosts/network.ts";
+import { head, listen, RawClient, statusesIn, tls } from "../../../../tests/hosts/network.ts";
 
 const LINKS = ["</app.css>; rel=preload; as=style", '</wide.png>; rel=preload; as=image; media="(min-width: 600px)"'];
 

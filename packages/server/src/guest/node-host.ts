@@ -2,14 +2,16 @@ import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { normalizeRootPath } from "@starlace/datastructures";
+import { Host } from "@starlace/host";
 import { type App, checkOptions } from "@starlace/types";
-import { Connections } from "./connections.ts";
-import { type Context, createContext, http1ScopeOf, type Placement } from "./context.ts";
+import type { Placement } from "../connections/connection.ts";
+import { Connections } from "../connections/connections.ts";
+import type { RequestHead } from "../engine.ts";
+import { headOf } from "../http1/http1-wire.ts";
+import { canReplay, isHandshake } from "../http1/upgrade-offers.ts";
+import { NODE_HOST_OPTIONS, type NodeHostOptions, toSettings } from "../options.ts";
+import { declineOffer, isFree } from "./decline-offer.ts";
 import { GuestWire } from "./guest-wire.ts";
-import { HTTPCall } from "./http-call.ts";
-import { HOST_OPTIONS, type NodeHostOptions, toSettings } from "./options.ts";
-import { canReplay, declineOffer, isHandshake } from "./upgrade-offers.ts";
-import { WebSocketCall } from "./websocket-call.ts";
 
 /** What can differ from one request to the next. */
 export interface HandleOptions {
@@ -25,15 +27,30 @@ export interface HandleOptions {
   next?: () => void;
 }
 
-/** Serves single requests of a `node:http` or `node:https` server that is not ours. It runs no lifespan. */
+/**
+ * Serves single requests of a `node:http` or `node:https` server that is not ours. It runs no lifespan.
+ *
+ * @example
+ * ```ts
+ * import { createServer } from "node:http";
+ * import { PlainTextResponse } from "@starlace/responses";
+ * import { NodeHost } from "@starlace/server";
+ *
+ * const host = new NodeHost(new PlainTextResponse("Hello"));
+ * createServer((request, response) => host.handleRequest(request, response))
+ *   .on("upgrade", (request, socket, head) => host.handleUpgrade(request, socket, head))
+ *   .listen(8000, "127.0.0.1");
+ * ```
+ */
 export class NodeHost {
-  readonly #context: Context;
+  readonly #host: Host;
   readonly #connections: Connections;
-  #closed: Promise<void> | undefined;
 
   constructor(app: App, options: NodeHostOptions = {}) {
-    this.#context = createContext(app, toSettings(checkOptions("NodeHost", options, HOST_OPTIONS)));
-    this.#connections = new Connections(this.#context);
+    const settings = toSettings(checkOptions("NodeHost", options, NODE_HOST_OPTIONS));
+    this.#host = new Host(app, options);
+    // Idle connections are their own server's concern.
+    this.#connections = new Connections(this.#host, { ...settings, keepAliveTimeout: 0 });
   }
 
   /** Whether the request of an `upgrade` event asks for a WebSocket. */
@@ -57,9 +74,10 @@ export class NodeHost {
     // The client may have left while other code had the request, and nothing would tell the app.
     if (request.socket.destroyed) return;
     const connection = this.#connections.of(request.socket);
-    const scope = http1ScopeOf("http", request, connection, this.#place(options));
     const wire = new GuestWire(request, response, connection, options.body);
-    new HTTPCall(scope, wire, connection, this.#context).run(options.next);
+    const call = connection.open(headWith(request, options), wire, this.#place(options));
+    call.next = options.next;
+    call.run();
   }
 
   /**
@@ -68,19 +86,32 @@ export class NodeHost {
    */
   handleUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer, options: HandleOptions = {}): void {
     if (!isHandshake(request)) return void declineOffer(request, socket, head);
-    if (!socket.readable) return void socket.destroy();
-    const connection = this.#connections.of(socket as Socket);
-    const scope = http1ScopeOf("websocket", request, connection, this.#place(options));
-    new WebSocketCall(scope, request, connection, this.#context).run(head, options.next);
+    // An answer here would come before that of an earlier, pipelined request.
+    if (!socket.readable || !isFree(request)) return void socket.destroy();
+    this.#connections
+      .of(socket as Socket)
+      .upgrade(headWith(request, options), head, this.#place(options), options.next);
   }
 
   /** Closes WebSockets, drains requests and background tasks, and aborts them at `shutdownTimeout`. */
   close(): Promise<void> {
-    this.#closed ??= this.#connections.drain(() => this.#connections.hasCalls);
-    return this.#closed;
+    const connections = this.#connections;
+    return this.#host.close({
+      // The sockets stay open for their server.
+      async drain() {},
+      abort() {
+        for (const { isIdle, socket } of connections) if (!isIdle) socket.destroy();
+        connections.stopTicking();
+      },
+    });
   }
 
-  #place({ rootPath = this.#context.rootPath, state, target }: HandleOptions): Placement {
-    return { rootPath: normalizeRootPath(rootPath), state, target };
+  #place({ rootPath = this.#host.rootPath, state }: HandleOptions): Placement {
+    return { rootPath: normalizeRootPath(rootPath), state };
   }
+}
+
+function headWith(request: IncomingMessage, { target }: HandleOptions): RequestHead {
+  const head = headOf(request);
+  return target === undefined ? head : { ...head, target };
 }

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { lstatSync, rmSync } from "node:fs";
 import { type AddressInfo, connect, type Server } from "node:net";
-import type { Settings } from "./options.ts";
+import type { Settings } from "../options.ts";
 
 const PORT_FAILURES: Record<string, string> = {
   EADDRINUSE: "the port is already in use. Stop the program that has it, or choose another port",

@@ -1,3 +1,5 @@
+import type { Host } from "@starlace/host";
+
 const SIGNALS = ["SIGTERM", "SIGINT"] as const;
 /** How long the process may outlive its servers, for whatever else listens to the signal. */
 const EXIT_GRACE = 1000;
@@ -9,10 +11,7 @@ let closing = 0;
  * Closes the server on SIGTERM or SIGINT, and then ends the process. Returns a function that stops listening, unless a
  * signal has come: a terminal and npm each pass on the same Ctrl-C, and a repeated signal must change nothing.
  */
-export function closeOnSignals(
-  close: () => Promise<void>,
-  report: (error: unknown, message: string) => void,
-): () => void {
+export function closeOnSignals(close: () => Promise<void>, host: Host): () => void {
   let signalled = false;
   const onSignal = async () => {
     if (signalled) return;
@@ -22,7 +21,7 @@ export function closeOnSignals(
       await close();
     } catch (error) {
       process.exitCode = 1;
-      report(error, "The server did not shut down cleanly");
+      host.report(error, "The server did not shut down cleanly");
     }
     if (--closing === 0) endProcess();
   };

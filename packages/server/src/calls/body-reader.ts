@@ -1,8 +1,20 @@
+import type { Readable } from "node:stream";
 import { type Deferred, deferred, type ReceivedMessage } from "@starlace/types";
-import type { BodySource } from "./body-source.ts";
+import type { BodySource } from "./wire.ts";
 
 const DISCONNECT: ReceivedMessage = { type: "http.disconnect" };
 const NO_BYTES = new Uint8Array();
+
+export function streamSource(stream: Readable, length: number): BodySource {
+  return {
+    length,
+    open(take) {
+      stream.on("data", (chunk) => take(chunk) || stream.pause());
+      if (length === Infinity) stream.on("end", () => take(null));
+    },
+    readMore: () => stream.resume(),
+  };
+}
 
 /** Turns a request's body into messages. The socket is read only while the app is waiting for one. */
 export class BodyReader {
@@ -16,11 +28,10 @@ export class BodyReader {
   #remaining: number;
   #ended = false;
 
-  /** `length` is `Infinity` when the request does not declare it. */
-  constructor(source: BodySource, length: number) {
+  constructor(source: BodySource) {
     this.#source = source;
-    this.#remaining = length;
-    if (length === 0) this.#take(NO_BYTES);
+    this.#remaining = source.length;
+    if (source.length === 0) this.#take(NO_BYTES);
     else source.open((chunk) => this.#take(chunk));
   }
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { constants } from "node:http2";
 import { ClientDisconnect, deferred, JSONResponse, PlainTextResponse, Response, Route, Router } from "starlace";
 import { expect, test } from "vitest";
-import { fetchOver, listen, openSession, responseOf, tls } from "../../../tests/hosts/network.ts";
+import { fetchOver, listen, openSession, responseOf, tls } from "../../../../tests/hosts/network.ts";
 
 const http2 = { tls, http2: true };
 const serving = (endpoint) => new Router([new Route("/{rest:path}", endpoint, { methods: ["GET", "POST"] })]);

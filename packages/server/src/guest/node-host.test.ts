@@ -3,8 +3,8 @@ import { createServer } from "node:http";
 import { JSONResponse, PlainTextResponse, Route, Router, StreamingResponse } from "starlace";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocketServer } from "ws";
-import { handshake, head, openSocket, RawClient } from "../../../tests/hosts/network.ts";
-import { NodeHost } from "./index.ts";
+import { handshake, head, openSocket, RawClient } from "../../../../tests/hosts/network.ts";
+import { NodeHost } from "../index.ts";
 
 const echo = new Router([
   new Route("/", async (request) => new PlainTextResponse(await request.text()), { methods: ["POST"] }),

@@ -1,18 +1,19 @@
 import { Buffer } from "node:buffer";
 import { ClientDisconnect } from "@starlace/exceptions";
-import { allowsContent } from "@starlace/responses";
+import { Framing } from "@starlace/host";
 import {
   type Awaitable,
   type Chunk,
   type Deferred,
   deferred,
   type Header,
+  kindOf,
   type ResponseBodyMessage,
   type ResponseStartMessage,
   rejected,
 } from "@starlace/types";
-import { hasExpired } from "./timeouts.ts";
-import type { Wire } from "./wire.ts";
+import { hasExpired } from "../connections/timeouts.ts";
+import type { ResponseWire } from "./wire.ts";
 
 /**
  * A larger chunk goes out in slices. Each shows that a slow client is still reading, and HTTP/2 refuses new streams
@@ -22,13 +23,10 @@ const SLICE = 128 * 1024;
 
 /** Writes one response, making the app wait whenever the client is behind. */
 export class ResponseWriter {
-  phase: "waiting" | "started" | "ended" = "waiting";
+  readonly framing: Framing;
   /** Whether the whole response has been handed to the operating system. */
   isDone = false;
-  readonly #wire: Wire;
-  #hasContent = true;
-  /** What the declared Content-Length still expects; `NaN` without one. */
-  #remaining = Number.NaN;
+  readonly #wire: ResponseWire;
   /** Slices that wait for their turn. */
   #backlog: Chunk[] | undefined;
   #unflushed = 0;
@@ -37,7 +35,8 @@ export class ResponseWriter {
   #stalledSince: number | undefined;
   #gone = false;
 
-  constructor(wire: Wire) {
+  constructor(wire: ResponseWire, method: string) {
+    this.framing = new Framing(method);
     this.#wire = wire;
   }
 
@@ -46,32 +45,34 @@ export class ResponseWriter {
     return this.#flushed?.promise;
   }
 
-  start({ status, headers = [] }: ResponseStartMessage): void {
-    if (this.phase !== "waiting") throw new Error("The response has already started.");
-    if (!(status >= 200 && status <= 599)) throw new RangeError(`A response's status is 200 to 599, not ${status}.`);
-    const sent = status === 204 ? headers.filter(([name]) => name !== "content-length") : headers;
-    if (!this.#gone) this.#wire.start(status, sent);
-    this.phase = "started";
-    this.#hasContent = allowsContent(status, this.#wire.method);
-    this.#remaining = contentLength(headers);
+  start(message: ResponseStartMessage): void {
+    const { framing } = this;
+    const headers = framing.start(message);
+    try {
+      if (!this.#gone) this.#wire.start(message.status, headers, framing.hasContent);
+    } catch (error) {
+      framing.phase = "waiting";
+      throw error;
+    }
     // A stream's first chunk may be long in coming, and its headers should not wait for it.
-    if (Number.isNaN(this.#remaining)) process.nextTick(() => this.#flushHeaders());
+    if (Number.isNaN(framing.length)) process.nextTick(() => this.#flushHeaders());
   }
 
   write({ body = "", moreBody = false }: ResponseBodyMessage): Awaitable<void> {
-    if (this.phase === "waiting") throw new Error("A response's body cannot be sent before its start.");
-    if (this.#hasContent && !this.#gone) return this.#writeContent(body, moreBody);
-    if (this.phase === "started" && !this.#gone) this.#end("");
-    this.phase = "ended";
+    const { framing } = this;
+    if (framing.phase === "waiting" || (framing.hasContent && !this.#gone)) return this.#writeContent(body, moreBody);
+    const wasStarted = framing.phase === "started";
+    framing.phase = "ended";
+    if (wasStarted && !this.#gone) this.#end("");
     // Nobody will read the rest, and an endless loop has to be told.
     if (moreBody) return rejected(new ClientDisconnect());
   }
 
   /** Ends a response that the app left unfinished: with a 500 if it can, and else so that it never looks whole. */
   abandon(): void {
-    if (this.phase === "ended" || this.#gone) return;
-    if (this.phase === "started") {
-      this.#wire.cut(!Number.isNaN(this.#remaining));
+    if (this.framing.phase === "ended" || this.#gone) return;
+    if (this.framing.phase === "started") {
+      this.#wire.cut();
       return this.disconnect();
     }
     const body = "Internal Server Error";
@@ -105,15 +106,13 @@ export class ResponseWriter {
   }
 
   #writeContent(body: Chunk, moreBody: boolean): Awaitable<void> {
-    if (this.phase === "ended") throw new Error("The response has already ended.");
-    const size = typeof body === "string" ? Buffer.byteLength(body) : body.length;
-    const remaining = this.#remaining - size;
-    if (remaining < 0 || (remaining > 0 && !moreBody)) {
-      throw new Error(`The response's body is ${remaining < 0 ? "longer" : "shorter"} than its Content-Length.`);
+    if (typeof body !== "string" && !ArrayBuffer.isView(body)) {
+      throw new TypeError(`A response's body is a string or a Uint8Array, but got ${kindOf(body)}.`);
     }
-    this.#remaining = remaining;
+    const size = typeof body === "string" ? Buffer.byteLength(body) : body.length;
+    this.framing.body(size, moreBody);
     const chunk = typeof body === "string" && size !== body.length ? Buffer.from(body) : body;
-    if (size > SLICE || this.#backlog) this.#enqueue(chunk, moreBody);
+    if (size > SLICE || this.#backlog) this.#enqueue(chunk);
     else if (!moreBody) this.#end(chunk);
     else if (!this.#write(chunk)) this.#flushed ??= deferred();
     return this.#flushed?.promise;
@@ -127,9 +126,7 @@ export class ResponseWriter {
   }
 
   #end(chunk: Chunk): void {
-    const isFlushed = this.#wire.end(chunk);
-    this.phase = "ended";
-    if (isFlushed) return this.#finish();
+    if (this.#wire.end(chunk)) return this.#finish();
     this.#flushed ??= deferred();
     this.#wire.onFinish(() => this.#wire.isOpen && this.#finish());
   }
@@ -139,13 +136,12 @@ export class ResponseWriter {
     this.#wake();
   }
 
-  #enqueue(chunk: Chunk, moreBody: boolean): void {
+  #enqueue(chunk: Chunk): void {
     this.#backlog ??= [];
     for (let start = 0; start === 0 || start < chunk.length; start += SLICE) {
       const end = start + SLICE;
       this.#backlog.push(typeof chunk === "string" ? chunk.slice(start, end) : chunk.subarray(start, end));
     }
-    if (!moreBody) this.phase = "ended";
     this.#flushed ??= deferred();
     if (this.#unflushed === 0) this.#writeSlice(this.#backlog);
   }
@@ -153,12 +149,12 @@ export class ResponseWriter {
   #writeSlice(backlog: Chunk[]): void {
     const slice = backlog.shift() as Chunk;
     if (backlog.length === 0) this.#backlog = undefined;
-    if (backlog.length === 0 && this.phase === "ended") this.#end(slice);
+    if (backlog.length === 0 && this.framing.phase === "ended") this.#end(slice);
     else this.#write(slice);
   }
 
   #flushHeaders(): void {
-    if (this.phase === "started" && !this.#hasWritten && !this.#gone) this.#write("");
+    if (this.framing.phase === "started" && !this.#hasWritten && !this.#gone) this.#write("");
   }
 
   #onFlushed(): void {
@@ -167,7 +163,7 @@ export class ResponseWriter {
     if (--this.#unflushed > 0 || !this.#flushed || !this.#wire.isOpen) return;
     if (this.#backlog) return this.#writeSlice(this.#backlog);
     // A fast client's writes finish at once. Without a turn of the event loop, its stream would starve all others.
-    setImmediate(() => this.phase === "started" && this.#unflushed === 0 && this.#wake());
+    setImmediate(() => this.framing.phase === "started" && this.#unflushed === 0 && this.#wake());
   }
 
   #wake(): void {
@@ -175,9 +171,4 @@ export class ResponseWriter {
     this.#flushed = undefined;
     this.#stalledSince = undefined;
   }
-}
-
-function contentLength(headers: readonly Header[]): number {
-  for (const header of headers) if (header[0] === "content-length") return Number(header[1]);
-  return Number.NaN;
 }

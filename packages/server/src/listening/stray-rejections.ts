@@ -1,0 +1,35 @@
+import { setImmediate } from "node:timers";
+import { ClientDisconnect, HTTPException, WebSocketDisconnect } from "@starlace/exceptions";
+import type { Host } from "@starlace/host";
+
+/** The servers that are running. They share one listener. */
+const hosts: Host[] = [];
+
+/**
+ * An app that forgets to await its own async helper would let any client end the process, with a bad body or by
+ * leaving. Until the returned function is called, such a rejection is logged. Every other one is left to Node.
+ */
+export function surviveStrayRejections(host: Host): () => void {
+  hosts.push(host);
+  updateListener();
+  return () => {
+    hosts.splice(hosts.indexOf(host), 1);
+    updateListener();
+  };
+}
+
+function updateListener(): void {
+  process.off("unhandledRejection", onRejection);
+  if (hosts.length > 0) process.on("unhandledRejection", onRejection);
+}
+
+function onRejection(reason: unknown): void {
+  if (reason instanceof HTTPException || reason instanceof ClientDisconnect || reason instanceof WebSocketDisconnect) {
+    return hosts[0]?.report(reason, "A promise was rejected and nobody awaited it. Look for a missing await");
+  }
+  if (process.listenerCount("unhandledRejection") > 1) return;
+  // With no listener, Node does whatever its --unhandled-rejections flag says.
+  process.off("unhandledRejection", onRejection);
+  Promise.reject(reason);
+  setImmediate(updateListener);
+}

@@ -1,5 +1,7 @@
+import { writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 import { withCompiledImports } from "./scripts/build/specifiers.ts";
+import { starIndex } from "./scripts/build/star-index.ts";
 import { modulesOf, packageNames } from "./scripts/repository.ts";
 
 /** Compiles each module of each package to a file of its own, so that bundlers can drop those that an app does not use. */
@@ -14,6 +16,11 @@ export default defineConfig(
     target: "node20",
     removeNodeProtocol: false,
     plugins: [{ name: "compiled-imports", renderChunk: (code) => ({ code: withCompiledImports(code) }) }],
+    async onSuccess() {
+      const { code, pickers } = starIndex(`packages/${name}/src/index.ts`);
+      for (const [file, text] of pickers.set("index.js", code))
+        writeFileSync(`packages/${name}/dist/${file}`, withCompiledImports(text));
+    },
     silent: true,
   })),
 );

@@ -4,9 +4,10 @@
 //   A word        Measures only the programs whose name has it.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
-import { build, type Metafile } from "esbuild";
+import { build, type Metafile, type Plugin } from "esbuild";
+import { starIndex } from "./build/star-index.ts";
 import { root } from "./repository.ts";
 import { unpackAll } from "./tarballs.ts";
 
@@ -40,6 +41,25 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 
+/** Gives the source the indexes that the build writes. */
+const asBuilt: Plugin = {
+  name: "star-index",
+  setup({ onLoad, onResolve }) {
+    onLoad({ filter: /packages.[\w-]+.src.index\.ts$/ }, ({ path }) => {
+      const { code, pickers } = starIndex(path);
+      return { contents: code, pluginData: pickers };
+    });
+    onResolve({ filter: /^\.\/index\.\d/ }, ({ path, resolveDir, pluginData }) => ({
+      path: join(resolveDir, path),
+      sideEffects: false,
+      pluginData,
+    }));
+    onLoad({ filter: /index\.\d+-[\w-]+\.js$/ }, ({ path, pluginData }) => ({
+      contents: pluginData.get(basename(path)),
+    }));
+  },
+};
+
 /** The entry's file and those that it imports without `import()`. */
 function loadedAtStart({ outputs }: Metafile): Metafile["outputs"][string][] {
   const paths = new Set(Object.keys(outputs).filter((path) => outputs[path]?.entryPoint?.endsWith("<stdin>")));
@@ -54,7 +74,9 @@ function loadedAtStart({ outputs }: Metafile): Metafile["outputs"][string][] {
 async function measure(contents: string, resolveDir: string): Promise<{ bytes: number; modules: [string, number][] }> {
   const { metafile } = await build({
     stdin: { contents, resolveDir },
-    ...(values.source ? { tsconfig: join(root, "tsconfig.json") } : { nodePaths: [join(root, "node_modules")] }),
+    ...(values.source
+      ? { tsconfig: join(root, "tsconfig.json"), plugins: [asBuilt] }
+      : { nodePaths: [join(root, "node_modules")] }),
     bundle: true,
     minify: true,
     splitting: true,

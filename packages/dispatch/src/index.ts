@@ -1,6 +1,7 @@
 export { compose } from "./compose.ts";
 export { connectionMiddleware } from "./connection-middleware.ts";
 export { boundary, catchErrors, errorResponder } from "./errors/catch-errors.ts";
+export { type Answer, type ErrorFormat, type Refusal, textAnswer } from "./errors/default-answer.ts";
 export {
   type ErrorClass,
   type ExceptionHandler,
@@ -9,7 +10,7 @@ export {
 } from "./errors/exception-handlers.ts";
 export { type ExceptionMiddlewareOptions, exceptionMiddleware } from "./errors/exception-middleware.ts";
 export type { ErrorListener } from "./errors/listener.ts";
-export { type ErrorFormat, ignoreDisconnect } from "./errors/site.ts";
+export { ignoreDisconnect } from "./errors/site.ts";
 export { type CallNext, httpMiddleware } from "./http-middleware/http-middleware.ts";
 export { limits } from "./limits.ts";
 export { observeResponse, type ResponseObserver } from "./observe-response.ts";

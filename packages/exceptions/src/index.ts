@@ -1,5 +1,6 @@
 export { ClientDisconnect, WebSocketDisconnect } from "./disconnects.ts";
 export { HTTPException, type HTTPExceptionOptions } from "./http-exception.ts";
+export { isException } from "./is-exception.ts";
 export { NoMatchFound } from "./no-match-found.ts";
 export { statusPhrase } from "./phrases.ts";
 export { status } from "./status.ts";

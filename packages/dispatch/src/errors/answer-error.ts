@@ -1,6 +1,6 @@
-import { ClientDisconnect, HTTPException, WebSocketDisconnect, WebSocketException } from "@starlace/exceptions";
-import { allowsContent, PlainTextResponse, Response, toResponse } from "@starlace/responses";
-import { type Awaitable, attempt, Exchange, joinErrors } from "@starlace/types";
+import { isException } from "@starlace/exceptions";
+import { type Awaitable, andThen, attempt, Exchange, joinErrors } from "@starlace/types";
+import { defaultAnswer, type Refusal, textAnswer } from "./default-answer.ts";
 import type { Site } from "./site.ts";
 import { toError } from "./to-error.ts";
 
@@ -10,20 +10,18 @@ const CLIENT_CLOSED_REQUEST = 499;
 /** Whether the error says no more than that nobody is waiting: the client has left, or a deadline has passed. */
 function isDisconnect({ scope, phase }: Site, error: Error): boolean {
   const { disconnected, expired, failed } = Exchange.of(scope);
-  if (error instanceof ClientDisconnect || error === expired) return true;
+  if (error === expired || (isException(error, "ClientDisconnect") as boolean)) return true;
   // Answering an unexpected error may end the connection, which must not make it look expected further out.
   if (failed) return false;
   if (error.name === "AbortError") return disconnected || expired !== undefined;
   // It may also be about some other client's socket, which is not this connection's end.
-  return error instanceof WebSocketDisconnect && scope.type === "websocket" && (disconnected || phase === "committed");
+  return (
+    isException(error, "WebSocketDisconnect") && scope.type === "websocket" && (disconnected || phase === "committed")
+  );
 }
 
-function defaultResponse(site: Site, error: HTTPException & { toResponse?(): unknown }): Response {
-  const formatted = site.format?.(error);
-  if (formatted) return formatted;
-  if (error.toResponse) return toResponse(error.toResponse(), `${error.constructor.name}.toResponse`);
-  const { status, detail, headers } = error;
-  return allowsContent(status) ? new PlainTextResponse(detail, { status, headers }) : new Response(null, { status });
+function answerByDefault(site: Site, refusal: Refusal, error: Error): Awaitable<void> {
+  return andThen(defaultAnswer(refusal, site.format), (answer) => site.respond(answer, error));
 }
 
 /** Answers with a 500 if one can still be sent, and then throws the error on, for the host to log. */
@@ -36,7 +34,7 @@ function answerUnexpected(site: Site, error: Error): Awaitable<never> {
 
 async function sendFailure(site: Site, error: Error): Promise<never> {
   const { scope, handlers } = site;
-  const plain = () => site.respond(defaultResponse(site, new HTTPException(500)), error);
+  const plain = () => answerByDefault(site, { status: 500, detail: "Internal Server Error" }, error);
   try {
     if (site.phase === "open") await site.send({ type: "websocket.close", code: 1011 });
     else if (handlers?.debug) {
@@ -45,7 +43,7 @@ async function sendFailure(site: Site, error: Error): Promise<never> {
     } else await (handlers?.catchAll ? handlers.call(site, handlers.catchAll, error) : plain());
   } catch (second) {
     await attempt(plain, () => {});
-    if (second !== error && !(second instanceof ClientDisconnect)) {
+    if (second !== error && !isException(second, "ClientDisconnect")) {
       const both = joinErrors([error, second], `Answering an error failed as well: ${error.message}`);
       handlers?.report?.(site, both);
       throw both;
@@ -60,7 +58,7 @@ export function answerError(site: Site, thrown: unknown): Awaitable<void> {
   if (isDisconnect(site, error)) {
     if (site.scope.type !== "http") return;
     return attempt(
-      () => site.respond(new Response(null, { status: CLIENT_CLOSED_REQUEST }), error),
+      () => site.respond(textAnswer(CLIENT_CLOSED_REQUEST, ""), error),
       () => {},
     );
   }
@@ -77,8 +75,8 @@ export function answerError(site: Site, thrown: unknown): Awaitable<void> {
 }
 
 function answerUnhandled(site: Site, error: Error): Awaitable<void> {
-  if (error instanceof HTTPException) return site.respond(defaultResponse(site, error), error);
-  if (error instanceof WebSocketException && site.scope.type === "websocket") {
+  if (isException(error, "HTTPException")) return answerByDefault(site, error, error);
+  if (isException(error, "WebSocketException") && site.scope.type === "websocket") {
     return site.send({ type: "websocket.close", code: error.code, reason: error.reason });
   }
   return answerUnexpected(site, error);

@@ -1,5 +1,4 @@
-import { ClientDisconnect, HTTPException } from "@starlace/exceptions";
-import type { Response } from "@starlace/responses";
+import { isException } from "@starlace/exceptions";
 import {
   type Awaitable,
   attempt,
@@ -9,14 +8,8 @@ import {
   type ResponseStartMessage,
   type Send,
 } from "@starlace/types";
+import type { Answer, ErrorFormat } from "./default-answer.ts";
 import type { HandlerLookup } from "./exception-handlers.ts";
-
-/**
- * Makes the response for an error that no handler answers.
- *
- * @category For package authors
- */
-export type ErrorFormat = (error: HTTPException) => Response | undefined;
 
 /** A place where errors are caught. It remembers the handlers in force there, since an inner app may bring its own. */
 export class Site {
@@ -48,10 +41,10 @@ export class Site {
   }
 
   /** Sends the response that was made from `error`, or as much of its meaning as can still be sent. */
-  respond(response: Response, error: Error): Awaitable<void> {
+  respond(response: Answer, error: Error): Awaitable<void> {
     if (this.phase === "committed") return;
     if (this.phase === "open") {
-      const reason = error instanceof HTTPException ? error.detail : "";
+      const reason = isException(error, "HTTPException") ? error.detail : "";
       return this.send({ type: "websocket.close", code: response.status < 500 ? 1008 : 1011, reason });
     }
     const send: Send = (message) => this.send("status" in message ? madeFrom(message, error) : message);
@@ -65,7 +58,7 @@ export type ErrorSettings = Pick<Exchange, "handlers" | "errorFormat">;
 /** Marks a response with its error. An exception's headers, such as `Allow`, stay with its status unless replaced. */
 function madeFrom(start: ResponseStartMessage, error: Error): ResponseStartMessage {
   const own = start.headers ?? [];
-  const required = error instanceof HTTPException && error.status === start.status ? error.headers.raw : [];
+  const required = isException(error, "HTTPException") && error.status === start.status ? error.headers.raw : [];
   const missing = required.filter(([name]) => !own.some(([other]) => other === name));
   return { ...start, headers: [...own, ...missing], error };
 }
@@ -76,5 +69,5 @@ function madeFrom(start: ResponseStartMessage, error: Error): ResponseStartMessa
  * @category For package authors
  */
 export function ignoreDisconnect(error: unknown): void {
-  if (!(error instanceof ClientDisconnect)) throw error;
+  if (!isException(error, "ClientDisconnect")) throw error;
 }

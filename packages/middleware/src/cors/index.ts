@@ -1,7 +1,5 @@
 import { Headers, MutableHeaders } from "@starlace/datastructures";
-import { boundary, catchErrors, type ErrorFormat } from "@starlace/dispatch";
-import { HTTPException } from "@starlace/exceptions";
-import { PlainTextResponse, type Response } from "@starlace/responses";
+import { type Answer, boundary, catchErrors, type ErrorFormat, textAnswer } from "@starlace/dispatch";
 import {
   checkInteger,
   checkOptions,
@@ -117,7 +115,7 @@ class Policy {
   }
 
   /** The answer to an `OPTIONS` request, if it is a preflight. */
-  preflight(origin: string, request: Headers, format: ErrorFormat | undefined): Response | undefined {
+  preflight(origin: string, request: Headers, format: ErrorFormat | undefined): Answer | undefined {
     const method = request.get("access-control-request-method");
     if (method === null) return undefined;
     const headers = this.#preflight.mutableCopy();
@@ -139,11 +137,9 @@ class Policy {
       if (this.#privateNetwork) headers.set("access-control-allow-private-network", "true");
       else refused.push("private-network");
     }
-    if (refused.length === 0) return new PlainTextResponse("OK", { headers });
+    if (refused.length === 0) return textAnswer(200, "OK", headers);
     const detail = `Disallowed CORS ${refused.join(", ")}`;
-    return (
-      format?.(new HTTPException(400, { detail, headers })) ?? new PlainTextResponse(detail, { status: 400, headers })
-    );
+    return format?.({ status: 400, detail, headers }) ?? textAnswer(400, detail, headers);
   }
 }
 

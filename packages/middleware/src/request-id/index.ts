@@ -25,7 +25,7 @@ export function requestId(options: RequestIdOptions = {}): Middleware {
 
   const choose = (incoming: string | null): string => {
     if (trustIncoming && incoming !== null && SAFE_ID.test(incoming)) return incoming;
-    const id = handled(generate());
+    const id = handled(generate);
     if (typeof id === "string" && /^[\x20-\x7e]+$/.test(id)) return id;
     throw new TypeError(`requestId's generate must return printable ASCII text, but returned ${kindOf(id)}.`);
   };

@@ -56,7 +56,13 @@ export function secureHeaders(options: SecureHeadersOptions = {}): Middleware {
   for (const key of Object.keys(DEFAULTS) as (keyof SecureHeadersOptions)[]) {
     const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const setting = options[key] ?? DEFAULTS[key];
-    if (typeof setting === "function") computed.push((request) => toHeaders(name, handled(setting(request))));
+    if (typeof setting === "function")
+      computed.push((request) =>
+        toHeaders(
+          name,
+          handled(() => setting(request)),
+        ),
+      );
     else fixed.push(...toHeaders(name, setting));
   }
 

@@ -1,4 +1,5 @@
 import { HTTPException } from "@starlace/exceptions";
+import type { ConnectionScope } from "@starlace/types";
 
 export interface AuthenticationErrorOptions {
   /** The `WWW-Authenticate` value. Default: the challenge of the backend that threw. */
@@ -29,10 +30,20 @@ export function challengeHeaders(challenge: string | undefined): Record<string, 
   return challenge ? { "www-authenticate": challenge } : {};
 }
 
+const BEARER_CHALLENGE = /^bearer(?: +realm="(?:[^"\\]|\\.)*")?$/i;
+const BEARER_TOKEN = /^\s*bearer[ \t]+[!-~]+\s*$/i;
+
+/** RFC 6750 tells a client whose token was refused from one that sent none. */
+function withBearerError(challenge: string, { headers }: ConnectionScope): string {
+  const sent = headers.filter(([name]) => name === "authorization");
+  if (!BEARER_CHALLENGE.test(challenge) || sent.length !== 1 || !BEARER_TOKEN.test(`${sent[0]?.[1]}`)) return challenge;
+  return `${challenge}${challenge.includes("=") ? "," : ""} error="invalid_token"`;
+}
+
 /** Gives an `AuthenticationError` that has no challenge of its own that of its backend. */
-export function withChallenge<Thrown>(error: Thrown, challenge: string | undefined): Thrown {
+export function withChallenge<Thrown>(error: Thrown, challenge: string | undefined, scope: ConnectionScope): Thrown {
   if (!challenge || !(error instanceof AuthenticationError) || error.headers.has("www-authenticate")) return error;
   const headers = error.headers.mutableCopy();
-  headers.set("www-authenticate", challenge);
+  headers.set("www-authenticate", withBearerError(challenge, scope));
   return Object.assign(error, { headers });
 }

@@ -13,6 +13,11 @@ export interface AuthResult {
   readonly backend?: string;
   /** Who is really calling, when `user` is being impersonated. */
   readonly impersonator?: User | BaseUser;
+  /**
+   * Whether the credentials were a cookie, which makes a user whom a guard refuses anonymous and not forbidden. Default:
+   * what the backend's `schemes` say.
+   */
+  readonly fromCookie?: boolean;
 }
 
 /** Turns a connection into a user and scopes. */
@@ -28,4 +33,9 @@ export interface AuthBackend {
    * `AuthenticationError` for wrong or malformed credentials in a header. Any other error lets nobody in either.
    */
   authenticate(connection: HTTPConnection): Awaitable<AuthResult | null | undefined>;
+}
+
+/** Whether a backend reads nothing but cookies. Without `schemes`, that is not known. */
+export function readsCookies({ schemes }: AuthBackend): boolean | undefined {
+  return schemes?.length ? schemes.every(({ definition }) => definition.in === "cookie") : undefined;
 }

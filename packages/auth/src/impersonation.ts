@@ -2,15 +2,26 @@ import { isCrossOrigin } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
 import type { HTTPConnection } from "@starlace/requests";
 import { regenerateSession } from "@starlace/sessions";
-import { type Awaitable, andThen, checkOptions, Exchange, type SecurityScheme, type User } from "@starlace/types";
+import {
+  type Awaitable,
+  andThen,
+  checkOptions,
+  Exchange,
+  handled,
+  type SecurityScheme,
+  type User,
+} from "@starlace/types";
 import { singleHeader } from "./authorization.ts";
 import type { AuthBackend, AuthResult } from "./backend.ts";
 import { checkToken } from "./backends/verify.ts";
 import { setUser } from "./credentials.ts";
-import { impersonationSlot } from "./login/mark.ts";
+import { type AuthEventInit, type AuthEventListener, checkListener, report } from "./events.ts";
+import { realmOf } from "./login/realm.ts";
+import { impersonationSlot } from "./login/slots.ts";
 import { checkMethod } from "./options.ts";
-import { toAuthResult } from "./user.ts";
+import { resultFrom } from "./source.ts";
 import type { UserProvider } from "./user-provider.ts";
+import { watchersOf, watchWith } from "./watchers.ts";
 
 type Connection = HTTPConnection<unknown>;
 
@@ -25,6 +36,8 @@ export interface ImpersonationOptions<Account extends object> {
   guard?: (request: Connection, impersonator: User & Partial<Account>, target: User & Account) => Awaitable<boolean>;
   /** The header that names a user for one request, or `null` for none. Default: `"X-Impersonate"`. */
   header?: string | null;
+  /** Told when impersonation starts, stops or is refused. Default: the `onEvent` of the `LoginManager` of `users`. */
+  onEvent?: AuthEventListener;
 }
 
 const forbidden = () => new HTTPException(403, { detail: "You may not impersonate this user" });
@@ -40,7 +53,8 @@ export class Impersonation<Account extends object = object> implements AuthBacke
   readonly #originals = new WeakMap<Exchange, AuthResult>();
 
   constructor(options: ImpersonationOptions<Account>) {
-    checkOptions("Impersonation", options, ["backend", "users", "scope", "guard", "header"]);
+    checkOptions("Impersonation", options, ["backend", "users", "scope", "guard", "header", "onEvent"]);
+    checkListener(options.onEvent);
     const { backend, users, scope, guard, header = "X-Impersonate" } = options;
     checkMethod("Impersonation", "backend", backend, "authenticate");
     checkMethod("Impersonation", "users", users, "findById");
@@ -51,34 +65,42 @@ export class Impersonation<Account extends object = object> implements AuthBacke
     this.schemes = backend.schemes;
     this.#options = { ...options };
     this.#header = header?.toLowerCase();
+    watchWith(this, watchersOf(backend));
   }
 
   authenticate(connection: HTTPConnection): Awaitable<AuthResult | null | undefined> {
     return andThen(this.#options.backend.authenticate(connection), (real) => {
       const named = this.#header && singleHeader(connection, this.#header);
-      if (named !== undefined) return this.#actAs(connection, real, named);
+      if (named !== undefined) return this.#actAs(connection, real, named, "header");
       const started = real && connection.scope.session && impersonationSlot.get(connection);
       return started && started.by === real.user.identity ? this.#resume(connection, real, started.identity) : real;
     });
   }
 
   /** Acts as another user for the rest of the session. Throws a 403 if that is not allowed, and a 404 for nobody. */
-  async start(request: Connection, identity: string | number): Promise<void> {
-    if (["GET", "HEAD", "OPTIONS"].includes(request.method) || isCrossOrigin(request.scope)) {
-      throw new HTTPException(403, { detail: "Impersonation starts only with a POST from this site" });
-    }
-    const { user, auth } = request;
-    // Rights are always the real user's, so that one impersonation is no step to another.
-    const real = auth.impersonator ? this.#original(request) : { user, scopes: auth.scopes, backend: auth.backend };
-    const result = await this.#actAs(request, real, `${identity}`);
-    impersonationSlot.set(request, { by: (auth.impersonator ?? user).identity, identity: result.user.identity });
-    regenerateSession(request);
-    setUser(request.scope, result, this.name);
+  start(request: Connection, identity: string | number): Promise<void> {
+    return handled(async () => {
+      if (["GET", "HEAD", "OPTIONS"].includes(request.method) || isCrossOrigin(request.scope)) {
+        throw new HTTPException(403, { detail: "Impersonation starts only with a POST from this site" });
+      }
+      const { user, auth } = request;
+      // Rights are always the real user's, so that one impersonation is no step to another.
+      const real = auth.impersonator ? this.#original(request) : { user, scopes: auth.scopes, backend: auth.backend };
+      const result = await this.#actAs(request, real, `${identity}`, "start");
+      impersonationSlot.set(request, { by: (auth.impersonator ?? user).identity, identity: result.user.identity });
+      regenerateSession(request);
+      setUser(request.scope, result, this.name);
+    });
   }
 
   /** Goes back to the real user. It does nothing if nobody is being impersonated. */
   stop(request: Connection): void {
-    if (!impersonationSlot.get(request)) return;
+    const started = impersonationSlot.get(request);
+    if (!started) return;
+    this.#emit(
+      { type: "impersonation", method: "stop", identity: started.identity, impersonator: started.by },
+      request,
+    );
     impersonationSlot.set(request, undefined);
     regenerateSession(request);
     const real = request.auth.impersonator && this.#original(request);
@@ -89,17 +111,33 @@ export class Impersonation<Account extends object = object> implements AuthBacke
     return this.#originals.get(Exchange.of(request.scope));
   }
 
-  async #actAs(connection: Connection, real: AuthResult | null | undefined, identity: string): Promise<AuthResult> {
+  #emit(event: AuthEventInit, request: Connection): void {
+    const { onEvent, namespace } = realmOf(this.#options.users);
+    report(this.#options.onEvent ?? onEvent, { ...event, namespace }, request);
+  }
+
+  async #actAs(
+    connection: Connection,
+    real: AuthResult | null | undefined,
+    identity: string,
+    method: string,
+  ): Promise<AuthResult> {
     const outcome = real?.user.isAuthenticated ? await this.#decide(connection, real, identity) : "forbidden";
-    if (outcome === "forbidden") throw forbidden();
+    const impersonator = real?.user.identity || undefined;
+    if (typeof outcome === "object") {
+      this.#emit({ type: "impersonation", method, identity: outcome.user.identity, impersonator }, connection);
+      return outcome;
+    }
     if (outcome === "unknown") throw new HTTPException(404, { detail: "There is no such user to impersonate" });
-    return outcome;
+    this.#emit({ type: "failure", method: "impersonation", reason: "denied", impersonator }, connection);
+    throw forbidden();
   }
 
   async #resume(connection: Connection, real: AuthResult, identity: string): Promise<AuthResult> {
     const outcome = await this.#decide(connection, real, identity);
     if (typeof outcome === "object") return outcome;
     impersonationSlot.set(connection, undefined);
+    this.#emit({ type: "impersonation", method: "stop", identity, impersonator: real.user.identity }, connection);
     return real;
   }
 
@@ -109,10 +147,10 @@ export class Impersonation<Account extends object = object> implements AuthBacke
     const account = await users.findById(identity);
     // With only a guard, anyone gets this far, and must not learn who exists.
     if (!account) return scope ? "unknown" : "forbidden";
-    const target = toAuthResult(account, users.mapping);
+    const target = resultFrom(users, account);
     const impersonator = real.user as User & Account;
     if (guard && !(await guard(connection, impersonator, target.user as User & Account))) return "forbidden";
     this.#originals.set(Exchange.of(connection.scope), real);
-    return { ...target, backend: real.backend, impersonator };
+    return { ...target, backend: real.backend, fromCookie: real.fromCookie, impersonator };
   }
 }

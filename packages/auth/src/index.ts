@@ -6,6 +6,13 @@ export {
   type TokenStore,
   type UserField,
 } from "@starlace/types";
+export {
+  AccountRules,
+  type AccountRulesOptions,
+  type PasswordContext,
+  RuleError,
+  type RuleReason,
+} from "./account-rules.ts";
 export { type AuthenticationOptions, authentication } from "./authentication.ts";
 export { AuthenticationError, type AuthenticationErrorOptions } from "./authentication-error.ts";
 export { readAuthorization } from "./authorization.ts";
@@ -18,22 +25,23 @@ export { multiAuth } from "./backends/multi.ts";
 export { type SessionAuthOptions, sessionAuth } from "./backends/session.ts";
 export { AuthCredentials, type AuthCredentialsOptions } from "./credentials.ts";
 export { type CurrentUser, currentUser } from "./current-user.ts";
+export type { AuthEvent, AuthEventInit, AuthEventListener } from "./events.ts";
+export type { LoginGuard } from "./guards.ts";
 export { Impersonation, type ImpersonationOptions } from "./impersonation.ts";
-export {
-  type LoginCredentials,
-  LoginManager,
-  type LoginManagerOptions,
-  type LoginResult,
-} from "./login/login-manager.ts";
-export type { LoginGuard } from "./login/password-check.ts";
+export type { SessionInfo } from "./login/devices.ts";
+export { LoginManager, type LoginResult } from "./login/login-manager.ts";
+export { findMarkedUser, markUser, type UserMark } from "./login/mark.ts";
+export type { LoginManagerOptions } from "./login/options.ts";
 export type { RememberMeOptions } from "./login/remember-me.ts";
 export type { ThrottleOptions } from "./login/throttle.ts";
+export type { LoginCredentials, LoginMethod, LoginProof } from "./login/ways-in.ts";
 export { MemoryTokenStore } from "./memory-token-store.ts";
 export { type MemoryUserMapping, MemoryUserProvider } from "./memory-user-provider.ts";
 export { type SafeNextOptions, safeNext } from "./next.ts";
 export type { PathPattern } from "./protected-paths.ts";
 export { guard, hasRequiredScope, type Requirement, type RequiresOptions, requires } from "./requires.ts";
 export { SimpleUser, type SimpleUserOptions, UnauthenticatedUser } from "./simple-user.ts";
+export { resultFrom } from "./source.ts";
 export { createToken, hashToken, secretsEqual } from "./tokens.ts";
-export { toAuthResult, toUser, type UserMapping } from "./user.ts";
+export { identityOf, passwordHashOf, toAuthResult, toUser, type UserMapping } from "./user.ts";
 export type { UserProvider } from "./user-provider.ts";

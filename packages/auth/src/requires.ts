@@ -1,7 +1,7 @@
 import { catchErrors } from "@starlace/dispatch";
 import { HTTPException, WebSocketException } from "@starlace/exceptions";
 import { HTTPConnection } from "@starlace/requests";
-import { annotate, checkOptions, kindOf, type Middleware } from "@starlace/types";
+import { annotate, checkOptions, kindOf, type Middleware, warnOnce } from "@starlace/types";
 import { challengeHeaders } from "./authentication-error.ts";
 import { challengeOf } from "./credentials.ts";
 import { checkRedirect, loginUrl, redirectToLogin } from "./next.ts";
@@ -34,6 +34,10 @@ function toScopes(given: string | readonly string[]): string[] {
 }
 
 export function toRule(owner: string, requirement: Requirement): Rule {
+  if (typeof requirement === "function" || requirement === undefined) {
+    const usage = owner === "requires" ? 'requires("authenticated", endpoint)' : `${owner}(${owner === "guard" ? "" : "request, "}"authenticated")`;
+    throw new TypeError(`${owner}() needs a scope, a list of scopes or options, but got ${kindOf(requirement)}. Write ${usage}.`);
+  }
   const isScopes = typeof requirement === "string" || Array.isArray(requirement);
   const options = (isScopes ? { scopes: requirement } : requirement) as RequiresOptions;
   checkOptions(owner, options, ["scopes", "anyOf", "status", "redirect"]);
@@ -85,7 +89,8 @@ export function requires<Connection extends HTTPConnection<unknown>, Rest extend
   const rule = toRule("requires", requirement);
   if (typeof endpoint !== "function" || typeof endpoint.prototype?.dispatch === "function") {
     const got = typeof endpoint === "function" ? "a class" : kindOf(endpoint);
-    throw new TypeError(`requires() takes a function second, but got ${got}. As middleware, use guard().`);
+    const fix = typeof endpoint === "string" ? 'List several scopes: requires(["a", "b"], endpoint).' : "As middleware, use guard().";
+    throw new TypeError(`requires() takes a function second, but got ${got}. ${fix}`);
   }
   function guarded(this: unknown, request: Connection, ...rest: Rest): Result {
     if (!isMet(rule, request)) throw refusal(rule, request);
@@ -96,6 +101,10 @@ export function requires<Connection extends HTTPConnection<unknown>, Rest extend
 
 /** The check of `requires` as middleware, for a mount, a route or any app. */
 export function guard(requirement: Requirement): Middleware {
+  // biome-ignore lint/complexity/noArguments: a rest parameter would let the mistake compile.
+  if (arguments.length > 1) {
+    warnOnce('guard() ignores its second argument. Write guard(["a", "b"]), or requires(scope, endpoint) for an endpoint.');
+  }
   const rule = toRule("guard", requirement);
   const middleware: Middleware = (app) =>
     catchErrors((scope, receive, send) => {

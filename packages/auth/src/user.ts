@@ -1,5 +1,6 @@
 import { checkOptions, kindOf, type User, type UserField } from "@starlace/types";
 import type { AuthResult, BaseUser } from "./backend.ts";
+import { conceal, isMappedSecret } from "./secrets.ts";
 
 /** How to read a user from a plain record, such as a database row. */
 export interface UserMapping<Account> {
@@ -22,9 +23,6 @@ const DEFAULT_FIELDS = {
   passwordHash: ["passwordHash", "password_hash", "password"],
 } as const;
 
-const SECRET_NAME =
-  /(?:password|secret|token|(?:api|private|secret|otp|mfa)_?key|otp(?:_?seed)?|(?:recovery|backup)_?code)s?(?:_?(?:hash|hashes|digest))?$/i;
-
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -44,6 +42,11 @@ export function checkMapping(mapping: object = {}): void {
   checkOptions("mapping", mapping, [...Object.keys(DEFAULT_FIELDS), "hidden", "username"]);
 }
 
+/**
+ * A record's identity, as text.
+ *
+ * @category For package authors
+ */
 export function identityOf<Account extends object>(account: Account, mapping?: UserMapping<Account>): string {
   const identity = isUser(account) ? account.identity : read(account, mapping, "identity");
   // Objects such as MongoDB's ids have a text of their own.
@@ -55,6 +58,11 @@ export function identityOf<Account extends object>(account: Account, mapping?: U
   );
 }
 
+/**
+ * A record's password hash, if it has one.
+ *
+ * @category For package authors
+ */
 export function passwordHashOf<Account>(account: Account, mapping?: UserMapping<Account>): string | undefined {
   const hash = read(account, mapping, "passwordHash");
   return typeof hash === "string" && hash !== "" ? hash : undefined;
@@ -82,25 +90,20 @@ function isUser(account: object): account is BaseUser {
   return typeof isAuthenticated === "boolean" && typeof identity === "string" && typeof displayName === "string";
 }
 
-/** Leaves the secrets of `copy` readable, but out of JSON, logs and spreads. */
-function conceal<Account>(copy: Fields, mapping: UserMapping<Account> | undefined): object {
-  for (const name of Object.keys(copy)) {
-    const type = typeof copy[name];
-    // `hasPassword` and `maxTokens` are no secrets.
-    const isSecret = type !== "boolean" && type !== "number" && SECRET_NAME.test(name);
-    if (isSecret || name === mapping?.passwordHash || mapping?.hidden?.includes(name as never)) {
-      Object.defineProperty(copy, name, { enumerable: false });
-    }
-  }
-  return copy;
+function showsMappedSecret<Account extends object>(account: Account, mapping: UserMapping<Account> | undefined) {
+  if (!mapping?.passwordHash && !mapping?.hidden) return false;
+  const hash = passwordHashOf(account, mapping);
+  return Object.entries(account).some(([name, value]) => isMappedSecret(name, value, mapping, hash));
 }
 
 /** An ORM's model cannot be copied without losing its methods and private fields. */
 function overlay<Account extends object>(model: Account, fields: BaseUser, mapping?: UserMapping<Account>): object {
-  const toJSON = () => conceal({ ...((model as { toJSON?(): object }).toJSON?.() ?? model), ...fields }, mapping);
+  // A getter may keep the hash under any name, so it is looked for by its value.
+  const hide = (copy: Fields) => conceal(copy, mapping, passwordHashOf(model, mapping));
+  const toJSON = () => hide({ ...((model as { toJSON?(): object }).toJSON?.() ?? model), ...fields });
   const added = { ...fields, toJSON, [INSPECT]: toJSON };
   // Loggers go round a proxy to its target, so that is a copy too.
-  const copy = conceal({ ...model, ...fields }, mapping);
+  const copy = hide({ ...model, ...fields });
   return new Proxy(Object.defineProperty(copy, INSPECT, { value: toJSON }), {
     getPrototypeOf: () => Object.getPrototypeOf(model),
     has: (_, key) => Object.hasOwn(added, key) || key in model,
@@ -116,21 +119,23 @@ function overlay<Account extends object>(model: Account, fields: BaseUser, mappi
 
 /**
  * A record as a user: its own fields, with `isAuthenticated`, `identity` and `displayName`. The record is not changed,
- * and its secrets stay out of the user's JSON and logs. What is a user already is left as it is.
+ * and its secrets stay out of the user's JSON and logs. What is a user already is left as it is, unless it shows a
+ * secret that the mapping names.
  */
 export function toUser<Account extends object>(account: Account, mapping?: UserMapping<Account>): Account & User {
-  if (isUser(account)) return account as Account & User;
+  if (isUser(account) && !showsMappedSecret(account, mapping)) return account as Account & User;
   const identity = identityOf(account, mapping);
   const fields = {
     isAuthenticated: (account as Fields).isAuthenticated !== false,
     identity,
-    displayName: `${read(account, mapping, "displayName") ?? identity}`,
+    displayName: isUser(account) ? account.displayName : `${read(account, mapping, "displayName") ?? identity}`,
   };
   const prototype = Object.getPrototypeOf(account);
   if (prototype !== null && prototype !== Object.prototype) return overlay(account, fields, mapping) as Account & User;
   // V8 takes twenty times as long over a literal that starts with a spread and then gains keys.
   const copy = { isAuthenticated: true, ...(account as object) };
-  return conceal(Object.assign(copy, fields), mapping) as Account & User;
+  const hash = typeof mapping?.passwordHash === "function" ? passwordHashOf(account, mapping) : undefined;
+  return conceal(Object.assign(copy, fields), mapping, hash) as Account & User;
 }
 
 /** A backend's answer for a record: the user, with `authenticated` and the user's own scopes. */

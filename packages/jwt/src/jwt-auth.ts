@@ -1,4 +1,13 @@
-import { type AuthBackend, type AuthResult, readAuthorization, toAuthResult, type UserMapping } from "@starlace/auth";
+import {
+  type AuthBackend,
+  type AuthResult,
+  readAuthorization,
+  resultFrom,
+  toAuthResult,
+  type UserMapping,
+  type UserProvider,
+} from "@starlace/auth";
+import { cookieValues } from "@starlace/requests";
 import { type Awaitable, checkOptions, type SecurityScheme } from "@starlace/types";
 import { JWT, type JWTClaims, type JWTOptions } from "./jwt.ts";
 import { JWTError } from "./jwt-error.ts";
@@ -14,6 +23,11 @@ interface BackendOptions<Claims> {
   mapping?: Omit<UserMapping<Claims & JWTClaims>, "passwordHash" | "hidden">;
   /** Refuses a token that is otherwise valid. Without it, no database is asked. */
   isRevoked?: (claims: Claims & JWTClaims) => Awaitable<boolean>;
+  /**
+   * Loads the record of the token's subject at each request, and makes that the user. The scopes are the record's. A
+   * token that names scopes has only those of them that the record still has.
+   */
+  users?: Pick<UserProvider<object>, "findById"> & { readonly mapping?: object };
 }
 
 /** Either the `JWT` that also issues the tokens, or the options to make one from. */
@@ -26,15 +40,19 @@ function reader(field: string | ((claims: never) => unknown)): (claims: JWTClaim
   return typeof field === "function" ? (field as (claims: JWTClaims) => unknown) : (claims) => claims[field];
 }
 
+function scopeReader({ scopes }: BackendOptions<never>["mapping"] = {}): (claims: JWTClaims) => unknown {
+  return reader((scopes as string | undefined) ?? ((claims: JWTClaims) => claims.scope ?? claims.scopes ?? claims.scp));
+}
+
 /** A signed claim can still have any shape, and must not turn into a 500 or into the identity "undefined". */
 function mapClaims(mapping: BackendOptions<never>["mapping"] = {}): UserMapping<JWTClaims> {
   checkOptions("mapping", mapping, ["identity", "displayName", "scopes"]);
-  const { identity = "sub", displayName, scopes } = mapping as Record<string, string | (() => unknown) | undefined>;
+  const { identity = "sub", displayName } = mapping as Record<string, string | (() => unknown) | undefined>;
   const identityOf = reader(identity);
   const nameOf = reader(
     displayName ?? ((claims: JWTClaims) => claims.name ?? claims.preferred_username ?? claims.email),
   );
-  const scopesOf = reader(scopes ?? ((claims: JWTClaims) => claims.scope ?? claims.scopes ?? claims.scp));
+  const scopesOf = scopeReader(mapping);
   return {
     identity(claims) {
       const value = identityOf(claims);
@@ -57,6 +75,7 @@ export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptio
     scheme = "Bearer",
     mapping,
     isRevoked,
+    users,
     jwt: given,
     ...rest
   } = options ?? {};
@@ -66,17 +85,37 @@ export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptio
     throw new TypeError(`from must list "header", "cookie" or both, but is ${JSON.stringify(from)}.`);
   }
   if (!/^[\w!#$%&'*+.^`|~-]+$/.test(scheme)) throw new TypeError(`scheme must be one word, but is "${scheme}".`);
+  if (users !== undefined && typeof users?.findById !== "function") {
+    throw new TypeError("users is a user provider, with the method findById, such as new MemoryUserProvider([…]).");
+  }
   const jwt = given ?? new JWT<Claims>(rest);
   const readsHeader = from.includes("header");
   const readsCookie = from.includes("cookie");
   const fields = mapClaims(mapping as never);
+  const scopesOf = scopeReader(mapping as never);
 
   async function accept(token: string): Promise<AuthResult> {
     const claims = await jwt.verify(token);
     // Claims that look like a finished user must still go through the mapping.
     const result = toAuthResult<JWTClaims>({ ...claims, isAuthenticated: undefined }, fields);
     if (await isRevoked?.(claims)) throw new JWTError("revoked");
-    return result;
+    if (!users) return result;
+    const record = await users.findById(result.user.identity);
+    const loaded = record && resultFrom(users as UserProvider, record);
+    if (!loaded?.user.isAuthenticated) throw new JWTError("revoked");
+    if ((scopesOf(claims) ?? undefined) === undefined) return loaded;
+    return { ...loaded, scopes: loaded.scopes.filter((scope) => result.scopes.includes(scope)) };
+  }
+
+  /** A stale cookie is only anonymous, so that the login page still opens. */
+  async function acceptAny(cookies: readonly string[]): Promise<AuthResult | undefined> {
+    for (const cookie of cookies) {
+      try {
+        return { ...(await accept(cookie)), fromCookie: true };
+      } catch (error) {
+        if (!(error instanceof JWTError)) throw error;
+      }
+    }
   }
 
   const schemes: SecurityScheme[] = [];
@@ -91,13 +130,8 @@ export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptio
     authenticate(connection) {
       const header = readsHeader && readAuthorization(connection, scheme);
       if (header) return accept(header);
-      const cookie = readsCookie && connection.cookies[jwt.cookieName];
-      if (!cookie) return undefined;
-      // A stale cookie is only anonymous, so that the login page still opens.
-      return accept(cookie).catch((error) => {
-        if (error instanceof JWTError) return undefined;
-        throw error;
-      });
+      const cookies = readsCookie ? cookieValues(connection.scope, jwt.cookieName) : [];
+      return cookies.length > 0 ? acceptAny(cookies) : undefined;
     },
   };
 }

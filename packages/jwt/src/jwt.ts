@@ -1,5 +1,5 @@
 import { type CookieOptions, serializeCookie } from "@starlace/responses";
-import { checkOptions, kindOf } from "@starlace/types";
+import { checkOptions, handled, kindOf, warnOfOptions } from "@starlace/types";
 import { base64url, decodeJwt, errors, type JWTVerifyOptions, jwtVerify, SignJWT } from "jose";
 import { fromJose, JWTError } from "./jwt-error.ts";
 import { type KeyOptions, type Keys, loadKeys } from "./keys.ts";
@@ -100,36 +100,42 @@ export class JWT<Claims extends object = JWTClaims> {
   }
 
   /** Signs `claims`, adding `iat`, `exp`, `iss` and `aud` where they are absent. */
-  async issue(claims: Claims & JWTClaims, options: JWTClock & { expiresIn?: number } = {}): Promise<string> {
-    const { signing, algorithms } = this.#keys;
-    if (!signing) throw new TypeError("This JWT can only verify. Give it a privateKey to issue tokens.");
-    if (typeof claims !== "object" || claims === null || Array.isArray(claims)) {
-      throw new TypeError(`issue() takes claims, such as { sub: "7" }, but got ${kindOf(claims)}.`);
-    }
-    const now = Math.floor(toDate(options.now).getTime() / 1000);
-    return new SignJWT({
-      ...claims,
-      iss: claims.iss ?? this.#issuers?.[0],
-      aud: claims.aud ?? (this.#audiences?.length === 1 ? this.#audiences[0] : this.#audiences),
-      iat: claims.iat ?? now,
-      exp: checkSeconds("exp", claims.exp ?? now + checkSeconds("expiresIn", options.expiresIn ?? this.#expiresIn)),
-    })
-      .setProtectedHeader({ alg: algorithms[0], typ: "JWT", kid: this.#keyId })
-      .sign(signing);
+  issue(claims: Claims & JWTClaims, options: JWTClock & { expiresIn?: number } = {}): Promise<string> {
+    return handled(async () => {
+      warnOfOptions("jwt.issue", options, ["expiresIn", "now"]);
+      const { signing, algorithms } = this.#keys;
+      if (!signing) throw new TypeError("This JWT can only verify. Give it a privateKey to issue tokens.");
+      if (typeof claims !== "object" || claims === null || Array.isArray(claims)) {
+        throw new TypeError(`issue() takes claims, such as { sub: "7" }, but got ${kindOf(claims)}.`);
+      }
+      const now = Math.floor(toDate(options.now).getTime() / 1000);
+      return new SignJWT({
+        ...claims,
+        iss: claims.iss ?? this.#issuers?.[0],
+        aud: claims.aud ?? (this.#audiences?.length === 1 ? this.#audiences[0] : this.#audiences),
+        iat: claims.iat ?? now,
+        exp: checkSeconds("exp", claims.exp ?? now + checkSeconds("expiresIn", options.expiresIn ?? this.#expiresIn)),
+      })
+        .setProtectedHeader({ alg: algorithms[0], typ: "JWT", kid: this.#keyId })
+        .sign(signing);
+    });
   }
 
   /** A token's claims. Throws `JWTError` unless its algorithm, signature, times, issuer and audience are all right. */
-  async verify(token: string, { now }: JWTClock = {}): Promise<Claims & JWTClaims> {
-    const options = { algorithms: this.#keys.algorithms, clockTolerance: this.#leeway, currentDate: toDate(now) };
-    const claims = await verifyWithAny(token, this.#keys.verifying, options).catch((error) => {
-      throw fromJose(error);
+  verify(token: string, { now, ...rest }: JWTClock = {}): Promise<Claims & JWTClaims> {
+    return handled(async () => {
+      warnOfOptions("jwt.verify", rest, ["now"]);
+      const options = { algorithms: this.#keys.algorithms, clockTolerance: this.#leeway, currentDate: toDate(now) };
+      const claims = await verifyWithAny(token, this.#keys.verifying, options).catch((error) => {
+        throw fromJose(error);
+      });
+      // Decoders ignore spare bits and padding, so a list of revoked tokens could be passed by another spelling.
+      const signature = token.slice(token.lastIndexOf(".") + 1);
+      if (base64url.encode(base64url.decode(signature)) !== signature) throw new JWTError("signature");
+      const claim = this.#findWrongClaim(claims);
+      if (claim) throw new JWTError("claim", { claim });
+      return claims as Claims & JWTClaims;
     });
-    // Decoders ignore spare bits and padding, so a list of revoked tokens could be passed by another spelling.
-    const signature = token.slice(token.lastIndexOf(".") + 1);
-    if (base64url.encode(base64url.decode(signature)) !== signature) throw new JWTError("signature");
-    const claim = this.#findWrongClaim(claims);
-    if (claim) throw new JWTError("claim", { claim });
-    return claims as Claims & JWTClaims;
   }
 
   /** Sets an HttpOnly cookie that holds `token` and ends when it does. */

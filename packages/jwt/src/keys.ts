@@ -1,6 +1,6 @@
 import type { JsonWebKey, KeyObject, webcrypto } from "node:crypto";
 import { HTTPException } from "@starlace/exceptions";
-import type { Logger } from "@starlace/types";
+import { type Logger, warnOnce } from "@starlace/types";
 import {
   createLocalJWKSet,
   createRemoteJWKSet,
@@ -62,11 +62,9 @@ export function loadKeys(options: KeyOptions): Keys {
   if (secret !== undefined) {
     const secrets = [secret].flat().map((each) => loadSecret(reveal(each), options.allowShortSecret));
     if (secrets.length === 0) throw new TypeError("The list of JWT secrets is empty. Give at least one.");
-    return {
-      algorithms: pin(options.algorithms ?? ["HS256"], HMAC, "a secret"),
-      signing: secrets[0],
-      verifying: secrets,
-    };
+    const algorithms = pin(options.algorithms ?? ["HS256"], HMAC, "a secret");
+    if (!options.allowShortSecret) warnOfShortSecrets(secrets, algorithms);
+    return { algorithms, signing: secrets[0], verifying: secrets };
   }
   const signing = privateKey === undefined ? undefined : loadKey(privateKey, "private");
   if (signing) pin(options.algorithms?.slice(0, 1), algorithmsOf(signing), "this private key");
@@ -94,6 +92,18 @@ function loadSecret(secret: string | Uint8Array, allowShort = false): Uint8Array
     throw new TypeError("The JWT secret is a PEM key. Pass it as privateKey or publicKey.");
   }
   return bytes;
+}
+
+/** RFC 7518 asks for a secret as long as the algorithm's hash. */
+function warnOfShortSecrets(secrets: readonly Uint8Array[], algorithms: readonly string[]): void {
+  const needed = Math.max(...algorithms.map((algorithm) => Number(algorithm.slice(2)) / 8));
+  if (secrets.every(({ length }) => length >= needed)) return;
+  warnOnce(`HS${8 * needed} needs a secret of at least ${needed} bytes. Make one: openssl rand -hex ${needed}`);
+}
+
+function warnOfPlainHttp({ protocol, hostname, host }: URL): void {
+  if (protocol !== "http:" || /^(?:(?:.+\.)?localhost\.?|127(?:\.\d+){3}|\[::1\])$/.test(hostname)) return;
+  warnOnce(`The jwks at ${host} is fetched over plain http, so anyone on the way can forge tokens. Use its https URL.`);
 }
 
 function loadKey(given: JWTKey, type: "private" | "public"): KeyObject | webcrypto.CryptoKey {
@@ -136,6 +146,7 @@ function loadKeySet(jwks: NonNullable<KeyOptions["jwks"]>, logger: Logger = cons
   if (!isLocal && !/^https?:\/\//i.test(`${address}`)) {
     throw new TypeError("jwks must be a key set, { keys: [...] }, or the https URL of one.");
   }
+  if (!isLocal) warnOfPlainHttp(new URL(`${address}`));
   const find = isLocal ? createLocalJWKSet(jwks) : createRemoteJWKSet(new URL(`${address}`));
   let isDown = false;
   return async (header, token) => {

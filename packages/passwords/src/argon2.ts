@@ -17,10 +17,11 @@ export interface Argon2Options {
 }
 
 type Costs = Required<Argon2Options>;
-type Settings = Costs & { salt: Uint8Array; outputLen: number };
+type Settings = Costs & { salt: Uint8Array; outputLen: number; isDjango?: boolean };
 
 const FORMAT =
   /^\$(argon2id?)\$v=19\$m=([1-9]\d*),t=([1-9]\d*),p=([1-9]\d*)\$([A-Za-z\d+/]{11,})\$([A-Za-z\d+/]{11,})$/;
+const DJANGO = /^argon2(?=\$)/;
 const MAX_MEMORY = 2 ** 20;
 const MAX_PASSES = 256;
 const MAX_PARALLELISM = 255;
@@ -30,7 +31,7 @@ function isRunnable({ memoryCost, timeCost, parallelism }: Costs): boolean {
   return inRange && memoryCost >= 8 * parallelism && memoryCost * timeCost <= 4 * MAX_MEMORY;
 }
 
-function libraryOptions(settings: Settings): Library.Options {
+function libraryOptions({ isDjango: _, ...settings }: Settings): Library.Options {
   // The library's const enum cannot be imported as a value.
   return { ...settings, algorithm: settings.algorithm === "argon2i" ? 1 : 2 };
 }
@@ -39,7 +40,7 @@ function argon2(library: typeof Library, costs: Costs): Scheme<Settings> {
   return {
     fresh: () => ({ ...costs, salt: nodeCrypto().randomBytes(16), outputLen: 32 }),
     parse(hash) {
-      const [, algorithm, m, t, p, salt = "", encoded] = FORMAT.exec(hash) ?? [];
+      const [, algorithm, m, t, p, salt = "", encoded] = FORMAT.exec(hash.replace(DJANGO, "")) ?? [];
       if (!encoded) return undefined;
       const digest = decodeBase64(encoded);
       const settings = {
@@ -49,6 +50,7 @@ function argon2(library: typeof Library, costs: Costs): Scheme<Settings> {
         parallelism: Number(p),
         salt: decodeBase64(salt),
         outputLen: digest.length,
+        isDjango: DJANGO.test(hash),
       };
       return isRunnable(settings) ? { settings, digest } : undefined;
     },
@@ -56,8 +58,8 @@ function argon2(library: typeof Library, costs: Costs): Scheme<Settings> {
       `$${algorithm}$v=19$m=${memoryCost},t=${timeCost},p=${parallelism}$${encodeBase64(salt)}$${encodeBase64(digest)}`,
     derive: (password, settings) => library.hashRaw(password, libraryOptions(settings)),
     deriveSync: (password, settings) => library.hashRawSync(password, libraryOptions(settings)),
-    isOutdated: ({ algorithm, memoryCost, timeCost }) =>
-      algorithm !== costs.algorithm || memoryCost < costs.memoryCost || timeCost < costs.timeCost,
+    isOutdated: ({ algorithm, memoryCost, timeCost, isDjango }) =>
+      isDjango || algorithm !== costs.algorithm || memoryCost < costs.memoryCost || timeCost < costs.timeCost,
   };
 }
 

@@ -12,9 +12,11 @@ export interface BcryptOptions {
 interface Settings {
   cost: number;
   salt: Uint8Array;
+  /** The name that Django puts before the hash. */
+  django?: string;
 }
 
-const FORMAT = /^\$2[aby]\$(\d\d)\$([A-Za-z\d./]{22})([A-Za-z\d./]{31})$/;
+const FORMAT = /^(?:(bcrypt|bcrypt_sha256)\$)?\$2[aby]\$(\d\d)\$([A-Za-z\d./]{22})([A-Za-z\d./]{31})$/;
 const BCRYPT_ALPHABET = "./ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 const BASE64_ALPHABET = `${BCRYPT_ALPHABET.slice(2)}+/`;
 const MIN_ROUNDS = 4;
@@ -26,19 +28,24 @@ const encode = (bytes: Uint8Array) => translate(encodeBase64(bytes), BASE64_ALPH
 const decode = (text: string) => decodeBase64(translate(text, BCRYPT_ALPHABET, BASE64_ALPHABET));
 const digestOf = (hash: string) => decode(hash.slice(-31));
 
+/** Django's `bcrypt_sha256` gets round the 72 bytes by giving bcrypt the password's SHA-256, in hex. */
+function inputOf(password: Uint8Array, { django, ...settings }: Settings): [Uint8Array | string, Settings] {
+  return [django === "bcrypt_sha256" ? nodeCrypto().hash("sha256", password) : password, settings];
+}
+
 function bcrypt(library: typeof Library, rounds: number): Scheme<Settings> {
   return {
     fresh: () => ({ cost: rounds, salt: nodeCrypto().randomBytes(16) }),
     parse(hash) {
-      const [, count, salt = "", digest] = FORMAT.exec(hash) ?? [];
+      const [, django, count, salt = "", digest] = FORMAT.exec(hash) ?? [];
       const cost = Number(count);
       if (!digest || cost < MIN_ROUNDS || cost > MAX_ROUNDS) return undefined;
-      return { settings: { cost, salt: decode(salt) }, digest: decode(digest) };
+      return { settings: { cost, salt: decode(salt), django }, digest: decode(digest) };
     },
     format: ({ cost, salt }, digest) => `$2b$${String(cost).padStart(2, "0")}$${encode(salt)}${encode(digest)}`,
-    derive: async (password, settings) => digestOf(await library.hash(password, settings)),
-    deriveSync: (password, settings) => digestOf(library.hashSync(password, settings)),
-    isOutdated: ({ cost }) => cost < rounds,
+    derive: async (password, settings) => digestOf(await library.hash(...inputOf(password, settings))),
+    deriveSync: (password, settings) => digestOf(library.hashSync(...inputOf(password, settings))),
+    isOutdated: ({ cost, django }) => django !== undefined || cost < rounds,
   };
 }
 

@@ -3,6 +3,7 @@ export { BcryptHasher, type BcryptOptions } from "./bcrypt.ts";
 export type { Hasher } from "./hasher.ts";
 export { MultiHasher } from "./multi-hasher.ts";
 export { PBKDF2Hasher, type PBKDF2Options } from "./pbkdf2.ts";
-export { setMaxConcurrentHashes } from "./queue.ts";
+export { maxConcurrentHashes, setMaxConcurrentHashes } from "./queue.ts";
+export { isSafeToRehash } from "./rehash.ts";
 export { ScryptHasher, type ScryptOptions } from "./scrypt.ts";
 export { ShaCryptHasher, type ShaCryptOptions } from "./sha-crypt.ts";

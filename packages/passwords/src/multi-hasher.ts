@@ -1,3 +1,4 @@
+import { handled } from "@starlace/types";
 import type { Hasher } from "./hasher.ts";
 
 /**
@@ -29,11 +30,13 @@ export class MultiHasher implements Hasher {
     return this.#first.makeSync(password);
   }
 
-  async verify(password: string, hash: string): Promise<boolean> {
-    for (const hasher of this.#candidates(hash)) {
-      if (await hasher.verify(password, hash)) return true;
-    }
-    return false;
+  verify(password: string, hash: string): Promise<boolean> {
+    return handled(async () => {
+      for (const hasher of this.#candidates(hash)) {
+        if (await hasher.verify(password, hash)) return true;
+      }
+      return false;
+    });
   }
 
   verifySync(password: string, hash: string): boolean {

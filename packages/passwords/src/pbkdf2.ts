@@ -14,11 +14,11 @@ export interface PBKDF2Options {
 }
 
 type Costs = Required<PBKDF2Options>;
-type Settings = Costs & { salt: Uint8Array };
+type Settings = Omit<Costs, "algorithm"> & { algorithm: keyof typeof DIGEST_BYTES; salt: Uint8Array };
 
 const PASSLIB = /^\$pbkdf2-(sha256|sha512)\$([1-9]\d*)\$([A-Za-z\d./]*)\$([A-Za-z\d./]+)$/;
-const DJANGO = /^pbkdf2_(sha256)\$([1-9]\d*)\$([^$]+)\$([A-Za-z\d+/]{43}=)$/;
-const DIGEST_BYTES = { sha256: 32, sha512: 64 };
+const DJANGO = /^pbkdf2_(sha256|sha1)\$([1-9]\d*)\$([^$]+)\$([A-Za-z\d+/]+=)$/;
+const DIGEST_BYTES = { sha1: 20, sha256: 32, sha512: 64 };
 const MAX_ROUNDS = 10_000_000;
 
 const encodeDotted = (bytes: Uint8Array) => encodeBase64(bytes).replaceAll("+", ".");
@@ -35,7 +35,7 @@ function pbkdf2(costs: Costs): Scheme<Settings> {
       const [, algorithm, rounds, salt = "", encoded] = django ?? PASSLIB.exec(hash) ?? [];
       if (!encoded || Number(rounds) > MAX_ROUNDS) return undefined;
       const settings: Settings = {
-        algorithm: algorithm as Costs["algorithm"],
+        algorithm: algorithm as Settings["algorithm"],
         rounds: Number(rounds),
         format: django ? "django" : "passlib",
         salt: django ? Buffer.from(salt) : decodeDotted(salt),

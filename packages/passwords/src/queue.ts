@@ -10,11 +10,20 @@ export function setMaxConcurrentHashes(count: number): void {
   admit();
 }
 
-function admit(): void {
+/**
+ * How many asynchronous hashes this process runs at once.
+ *
+ * @category For package authors
+ */
+export function maxConcurrentHashes(): number {
   // File reads and DNS look-ups share the pool with hashes, and need the other half.
-  limit ??= Math.max(1, (Number(process.env.UV_THREADPOOL_SIZE) || 4) >> 1);
+  limit ??= Math.max(1, (Number(globalThis.process?.env.UV_THREADPOOL_SIZE) || 4) >> 1);
+  return limit;
+}
+
+function admit(): void {
   for (const start of waiting) {
-    if (running >= limit) return;
+    if (running >= maxConcurrentHashes()) return;
     waiting.delete(start);
     running++;
     start();

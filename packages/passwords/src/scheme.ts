@@ -1,4 +1,5 @@
 import { HTTPException } from "@starlace/exceptions";
+import { handled, warnOnce } from "@starlace/types";
 import type { Hasher } from "./hasher.ts";
 import { nodeCrypto } from "./modules.ts";
 import { inTurn } from "./queue.ts";
@@ -26,10 +27,12 @@ export class SchemeHasher implements Hasher {
     this.#scheme = scheme;
   }
 
-  async make(password: string): Promise<string> {
-    const bytes = this.#encode(password);
-    const settings = this.#scheme.fresh();
-    return this.#scheme.format(settings, await inTurn(() => this.#scheme.derive(bytes, settings)));
+  make(password: string): Promise<string> {
+    return handled(async () => {
+      const bytes = this.#encode(password);
+      const settings = this.#scheme.fresh();
+      return this.#scheme.format(settings, await inTurn(() => this.#scheme.derive(bytes, settings)));
+    });
   }
 
   makeSync(password: string): string {
@@ -37,14 +40,16 @@ export class SchemeHasher implements Hasher {
     return this.#scheme.format(settings, this.#scheme.deriveSync(this.#encode(password), settings));
   }
 
-  async verify(password: string, hash: string): Promise<boolean> {
-    const parsed = this.#accepts(password) && this.#parse(hash);
-    if (!parsed) return false;
-    return equal(await inTurn(() => this.#scheme.derive(Buffer.from(password), parsed.settings)), parsed.digest);
+  verify(password: string, hash: string): Promise<boolean> {
+    return handled(async () => {
+      const parsed = this.#parseFor(password, hash);
+      if (!parsed) return false;
+      return equal(await inTurn(() => this.#scheme.derive(Buffer.from(password), parsed.settings)), parsed.digest);
+    });
   }
 
   verifySync(password: string, hash: string): boolean {
-    const parsed = this.#accepts(password) && this.#parse(hash);
+    const parsed = this.#parseFor(password, hash);
     if (!parsed) return false;
     return equal(this.#scheme.deriveSync(Buffer.from(password), parsed.settings), parsed.digest);
   }
@@ -56,6 +61,16 @@ export class SchemeHasher implements Hasher {
 
   identify(hash: string): boolean {
     return this.#parse(hash) !== undefined;
+  }
+
+  #parseFor(password: string, hash: string) {
+    const parsed = this.#parse(hash);
+    if (typeof (hash as { then?: unknown } | null)?.then === "function") {
+      warnOnce("verify() got a promise in place of a hash. Write await hasher.make(password).");
+    } else if (!parsed && this.identify(password)) {
+      warnOnce("verify() got a hash in place of the password. Write hasher.verify(password, hash).");
+    }
+    return this.#accepts(password) ? parsed : undefined;
   }
 
   #parse(hash: string) {

@@ -13,9 +13,10 @@ export interface ScryptOptions {
 }
 
 type Costs = Required<ScryptOptions>;
-type Settings = Costs & { salt: Uint8Array };
+type Settings = Costs & { salt: Uint8Array; length: number };
 
 const FORMAT = /^\$scrypt\$ln=([1-9]\d?),r=([1-9]\d{0,3}),p=([1-9]\d{0,3})\$([A-Za-z\d+/]*)\$([A-Za-z\d+/]{43})$/;
+const DJANGO = /^scrypt\$([1-9]\d{0,7})\$([^$]+)\$([1-9]\d{0,3})\$([1-9]\d{0,3})\$([A-Za-z\d+/]{86}==)$/;
 const DIGEST_BYTES = 32;
 
 function isRunnable({ ln, r, p }: Costs): boolean {
@@ -29,25 +30,41 @@ function nodeOptions({ ln, r, p }: Costs) {
   return { N: 2 ** ln, r, p, maxmem: 256 * r * (2 ** ln + p + 2) };
 }
 
+/** Reads passlib's form, or Django's, which has N itself, a salt of plain text and a digest of 64 bytes. */
+function fieldsOf(hash: string): (Costs & { salt: Uint8Array; digest: Uint8Array }) | undefined {
+  const isDjango = hash.startsWith("scrypt$");
+  const [, cost, ...rest] = (isDjango ? DJANGO : FORMAT).exec(hash) ?? [];
+  const [r, p, salt = "", digest] = isDjango ? [rest[1], rest[2], rest[0], rest[3]] : rest;
+  if (!digest) return undefined;
+  return {
+    ln: isDjango ? Math.log2(Number(cost)) : Number(cost),
+    r: Number(r),
+    p: Number(p),
+    salt: isDjango ? Buffer.from(salt) : decodeBase64(salt),
+    digest: decodeBase64(digest),
+  };
+}
+
 function scrypt(costs: Costs): Scheme<Settings> {
   return {
-    fresh: () => ({ ...costs, salt: nodeCrypto().randomBytes(16) }),
+    fresh: () => ({ ...costs, salt: nodeCrypto().randomBytes(16), length: DIGEST_BYTES }),
     parse(hash) {
-      const [, ln, r, p, salt = "", digest] = FORMAT.exec(hash) ?? [];
-      const settings = { ln: Number(ln), r: Number(r), p: Number(p), salt: decodeBase64(salt) };
-      return digest && isRunnable(settings) ? { settings, digest: decodeBase64(digest) } : undefined;
+      const fields = fieldsOf(hash);
+      if (!fields || !Number.isInteger(fields.ln) || fields.ln < 1 || !isRunnable(fields)) return undefined;
+      const { digest, ...settings } = fields;
+      return { settings: { ...settings, length: digest.length }, digest };
     },
     format: ({ ln, r, p, salt }, digest) =>
       `$scrypt$ln=${ln},r=${r},p=${p}$${encodeBase64(salt)}$${encodeBase64(digest)}`,
     derive: (password, settings) =>
       new Promise((resolve, reject) => {
-        nodeCrypto().scrypt(password, settings.salt, DIGEST_BYTES, nodeOptions(settings), (error, digest) =>
+        nodeCrypto().scrypt(password, settings.salt, settings.length, nodeOptions(settings), (error, digest) =>
           error ? reject(error) : resolve(digest),
         );
       }),
     deriveSync: (password, settings) =>
-      nodeCrypto().scryptSync(password, settings.salt, DIGEST_BYTES, nodeOptions(settings)),
-    isOutdated: ({ ln, r, p }) => ln < costs.ln || r < costs.r || p < costs.p,
+      nodeCrypto().scryptSync(password, settings.salt, settings.length, nodeOptions(settings)),
+    isOutdated: ({ ln, r, p, length }) => length !== DIGEST_BYTES || ln < costs.ln || r < costs.r || p < costs.p,
   };
 }
 

@@ -1,7 +1,8 @@
 export { type FlashMessage, flash, getFlashedMessages } from "./flash.ts";
-export { clearSession, regenerateSession, revokeSessions, sessionId, startSession } from "./lifecycle.ts";
+export { clearSession, isSessionSaved, regenerateSession, sessionId, startSession } from "./lifecycle.ts";
 export { MemorySessionStore, type MemorySessionStoreOptions } from "./memory-store.ts";
+export { onRevokeSessions, revokeSessions, sessionStoreOf } from "./revocation.ts";
 export { type SessionsOptions, sessions } from "./sessions.ts";
 export { SessionSigner, type SessionSignerOptions } from "./signer.ts";
-export { type SessionSlot, sessionSlot, setCompanionCookie } from "./slot.ts";
+export { deferCompanionCookie, type SessionSlot, sessionSlot, setCompanionCookie, storedSlot } from "./slot.ts";
 export type { SessionRecord, SessionStore } from "./store.ts";

@@ -1,5 +1,5 @@
 import type { HTTPConnection } from "@starlace/requests";
-import { stateOf, writableStateOf } from "./state.ts";
+import { ownerText, stateOf, writableStateOf } from "./state.ts";
 import { recordIdOf } from "./storage.ts";
 
 /** Ends the session. Whatever is put in it afterwards, such as a flash message, starts a new one. */
@@ -25,7 +25,7 @@ export function regenerateSession(request: HTTPConnection<unknown>): void {
  */
 export function startSession(request: HTTPConnection<unknown>, owner: string): void {
   const state = writableStateOf(request);
-  const identity = `${owner}`;
+  const identity = ownerText("startSession", owner);
   if ((state.slots?.owner ?? identity) !== identity) clearSession(request);
   state.slots = { ...state.slots, owner: identity };
   state.token = undefined;
@@ -38,11 +38,11 @@ export function sessionId(request: HTTPConnection<unknown>): string | undefined 
   return state.store && recordIdOf(state);
 }
 
-/** Ends all of one user's sessions, this one too if it is theirs. */
-export async function revokeSessions(request: HTTPConnection<unknown>, owner: string): Promise<void> {
-  const state = stateOf(request);
-  if (!state.store) throw new Error("A cookie session cannot be revoked. Use sessions({ store }).");
-  const identity = `${owner}`;
-  await state.store.deleteAll(identity);
-  if (state.slots?.owner === identity && !state.saved) clearSession(request);
+/**
+ * Whether the response has started, after which the session cannot be changed.
+ *
+ * @category For package authors
+ */
+export function isSessionSaved(request: HTTPConnection<unknown>): boolean {
+  return stateOf(request).saved;
 }

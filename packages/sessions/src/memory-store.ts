@@ -58,4 +58,8 @@ export class MemorySessionStore implements SessionStore {
   deleteAll(owner: string): void {
     for (const record of this.#owned.values()) if (record.owner === owner) this.#owned.delete(record.id);
   }
+
+  list(owner: string): SessionRecord[] {
+    return [...this.#owned.values()].filter((record) => record.owner === owner && this.get(record.id));
+  }
 }

@@ -1,6 +1,6 @@
 import type { MutableHeaders } from "@starlace/datastructures";
 import { catchErrors, onResponseStart } from "@starlace/dispatch";
-import { HTTPConnection } from "@starlace/requests";
+import { cookieValues } from "@starlace/requests";
 import { type CookieOptions, serializeCookie } from "@starlace/responses";
 import {
   type Awaitable,
@@ -10,10 +10,11 @@ import {
   Exchange,
   kindOf,
   type Middleware,
+  warnOnce,
 } from "@starlace/types";
 import { checkPlain, parseContents, serializeContents } from "./contents.ts";
 import { SessionSigner, type SessionSignerOptions } from "./signer.ts";
-import { type ScopeWithSession, type SessionState, STATE } from "./state.ts";
+import { type Companion, type ScopeWithSession, type SessionState, STATE } from "./state.ts";
 import { cookieStorage, type Storage, serverStorage } from "./storage.ts";
 import type { SessionStore } from "./store.ts";
 
@@ -26,7 +27,7 @@ export interface SessionsOptions
   sessionCookie?: string;
   /** Seconds from the last change. `null` makes a cookie that ends with the browser. Default: 14 days. */
   maxAge?: number | null;
-  /** Marks the cookie `Secure`. Default: `false`. */
+  /** Whether the cookie is marked `Secure`. Default: it is when the request came over https. */
   httpsOnly?: boolean;
 }
 
@@ -36,9 +37,18 @@ const LARGEST_COOKIE = 4096;
 
 const OPTIONS = "secret algorithm store sessionCookie maxAge httpsOnly sameSite path domain partitioned".split(" ");
 
+/** The largest `Max-Age` that browsers keep to. A number above it is more likely milliseconds, as Express takes. */
+const LONGEST_COOKIE = 400 * 24 * 60 * 60;
+
 function storageFor(options: SessionsOptions): Storage {
   const { secret, algorithm, store, maxAge = TWO_WEEKS } = checkOptions("sessions", options, OPTIONS);
   if (maxAge !== null) checkInteger("A session's maxAge, in seconds,", maxAge, 1);
+  if (maxAge !== null && maxAge > LONGEST_COOKIE) {
+    warnOnce(`A session's maxAge is in seconds, and ${maxAge} is over the 400 days that browsers allow. Lower it.`);
+  }
+  if (typeof options.httpsOnly === "string") {
+    warnOnce(`httpsOnly is true or false, and the text "${options.httpsOnly}" is neither. Convert it to a boolean.`);
+  }
   if (store && typeof store.update !== "function") {
     throw new TypeError(`store must be a SessionStore, such as new MemorySessionStore(), but got ${kindOf(store)}.`);
   }
@@ -56,23 +66,37 @@ function hasChanged({ loaded, renewal }: SessionState, text: string): boolean {
 /** Gives `request.session`, kept in a signed cookie or in a store, and saves it when it has changed. */
 export function sessions(options: SessionsOptions): Middleware {
   const storage = storageFor(typeof options === "object" ? options : {});
-  const { sessionCookie = "session", maxAge = TWO_WEEKS, path, domain, sameSite, partitioned } = options;
-  const attributes = { path, domain, sameSite, partitioned, secure: options.httpsOnly, httpOnly: true };
+  const { sessionCookie = "session", maxAge = TWO_WEEKS, path, domain, sameSite, partitioned, httpsOnly } = options;
 
-  function cookieHeader(name: string, value: string | null, maxAge?: number | null, encode?: typeof String): string {
+  function cookieHeader(scheme: string, name: string, value: string | null, maxAge?: number | null): string {
+    const secure = httpsOnly ?? (scheme === "https" || scheme === "wss" || undefined);
     const lifetime = value === null ? { expires: new Date(0) } : { maxAge };
-    return serializeCookie(name, value ?? "", { ...attributes, ...lifetime }, encode);
+    const attributes = { path, domain, sameSite, partitioned, secure, httpOnly: true, ...lifetime };
+    // Starlette reads the session's base64 as it is.
+    return serializeCookie(name, value ?? "", attributes, name === sessionCookie ? String : undefined);
   }
-  // Also refuses a bad name or attribute now, and not at the first login.
-  const removal = cookieHeader(sessionCookie, null);
+  // Refuses a bad name or attribute now, and not at the first login.
+  cookieHeader("https", sessionCookie, null);
 
-  function sessionHeader(value: string): string {
-    const header = cookieHeader(sessionCookie, value, maxAge, String);
-    if (header.length <= LARGEST_COOKIE) return header;
-    throw new RangeError(
-      `The session cookie would take ${header.length} bytes, and browsers drop one over ${LARGEST_COOKIE}. ` +
-        "Keep less in the session, or keep it on the server with sessions({ store }).",
-    );
+  function sendSession(scheme: string, value: string | null, headers: MutableHeaders): void {
+    const header = cookieHeader(scheme, sessionCookie, value, maxAge);
+    if (header.length > LARGEST_COOKIE) {
+      throw new RangeError(
+        `The session cookie would take ${header.length} bytes, and browsers drop one over ${LARGEST_COOKIE}. ` +
+          "Keep less in the session, or keep it on the server with sessions({ store }).",
+      );
+    }
+    headers.append("set-cookie", header);
+  }
+
+  function sendCompanions(scheme: string, companions: [string, Companion][], headers: MutableHeaders): Awaitable<void> {
+    const [first, ...others] = companions;
+    if (!first) return;
+    const [name, { value, maxAge }] = first;
+    return andThen(typeof value === "function" ? value() : value, (text) => {
+      if (text !== undefined) headers.append("set-cookie", cookieHeader(scheme, name, text, maxAge));
+      return sendCompanions(scheme, others, headers);
+    });
   }
 
   function save(scope: ScopeWithSession, state: SessionState, headers: MutableHeaders): Awaitable<void> {
@@ -82,13 +106,11 @@ export function sessions(options: SessionsOptions): Middleware {
     const text = serializeContents(state);
     const changed = hasChanged(state, text);
     if (changed || Exchange.of(scope).sessionRead) headers.addVaryHeader("Cookie");
-    for (const [name, { value, maxAge }] of state.companions ?? []) {
-      headers.append("set-cookie", cookieHeader(name, value, maxAge));
-    }
-    if (!changed) return;
-    checkPlain(state);
-    return andThen(storage.save(state, text), (value) => {
-      if (value !== undefined) headers.append("set-cookie", value === null ? removal : sessionHeader(value));
+    if (!changed && !state.companions) return;
+    if (changed) checkPlain(state);
+    return andThen(changed ? storage.save(state, text) : undefined, (value) => {
+      if (value !== undefined) sendSession(scope.scheme, value, headers);
+      return sendCompanions(scope.scheme, [...(state.companions ?? [])], headers);
     });
   }
 
@@ -96,7 +118,9 @@ export function sessions(options: SessionsOptions): Middleware {
     const inner = catchErrors(app);
     return catchErrors((scope, receive, send) => {
       if (scope.type === "lifespan") return inner(scope, receive, send);
-      return andThen(storage.load(new HTTPConnection(scope).cookies[sessionCookie]), (state) => {
+      // This also completes a scope that was written by hand.
+      Exchange.of(scope);
+      return andThen(storage.load(cookieValues(scope, sessionCookie)), (state) => {
         scope.session = state.data;
         (scope as ScopeWithSession)[STATE] = state;
         const saveFirst = onResponseStart(send, (headers) => save(scope, state, headers));

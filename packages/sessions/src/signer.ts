@@ -13,6 +13,8 @@ export interface SessionSignerOptions {
 
 const KEY_SALT = "itsdangerous.Signersigner";
 const SHORTEST_SECRET = 32;
+/** The seconds by which the clock of the machine that signed may be ahead. */
+const CLOCK_SKEW = 60;
 const REMEMBERED_COOKIES = 1000;
 
 interface Content {
@@ -75,7 +77,7 @@ export class SessionSigner {
     const content = this.#verified.get(cookie) ?? this.#verify(cookie);
     if (!content) return undefined;
     const age = now() - content.signedAt;
-    return maxAge === null || (age >= 0 && age <= maxAge) ? content.text : undefined;
+    return maxAge === null || (age >= -CLOCK_SKEW && age <= maxAge) ? content.text : undefined;
   }
 
   #verify(cookie: string): Content | undefined {

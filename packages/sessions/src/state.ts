@@ -1,9 +1,14 @@
 import type { HTTPConnection } from "@starlace/requests";
-import type { ConnectionScope } from "@starlace/types";
+import { type Awaitable, type ConnectionScope, kindOf, warnOnce } from "@starlace/types";
 import type { Contents } from "./contents.ts";
 import type { SessionStore } from "./store.ts";
 
 export const STATE: unique symbol = Symbol.for("starlace.session");
+
+export interface Companion {
+  readonly value: string | null | (() => Awaitable<string | undefined>);
+  readonly maxAge: number | undefined;
+}
 
 /** One connection's session, as the middleware and the functions of the request share it. */
 export interface SessionState extends Contents {
@@ -17,7 +22,7 @@ export interface SessionState extends Contents {
   /** `regenerate` moves the record that was loaded, if it still exists. `replace` ends it and starts another. */
   renewal: "regenerate" | "replace" | undefined;
   /** Cookies to send beside the session's, by name. */
-  companions: Map<string, { value: string | null; maxAge: number | undefined }> | undefined;
+  companions: Map<string, Companion> | undefined;
   /** Whether the response has started. */
   saved: boolean;
 }
@@ -35,4 +40,13 @@ export function writableStateOf(connection: HTTPConnection<unknown>): SessionSta
   const state = stateOf(connection);
   if (!state.saved) return state;
   throw new Error("The session was saved when the response started. Change it before that, or before accept().");
+}
+
+/** A number is taken as its text. A record or nothing would give all users one owner. */
+export function ownerText(caller: string, owner: unknown): string {
+  const text = `${owner}`;
+  if (owner === undefined || owner === null || text === "[object Object]") {
+    warnOnce(`${caller}() takes the user's identity second, but got ${kindOf(owner)}. Pass user.identity.`);
+  }
+  return text;
 }

@@ -6,7 +6,8 @@ import type { SessionStore } from "./store.ts";
 
 /** Where a session's JSON lives between requests. */
 export interface Storage {
-  load(cookie: string | undefined): Awaitable<SessionState>;
+  /** Opens the first of the cookies that is valid, or else an empty session. */
+  load(cookies: readonly string[]): Awaitable<SessionState>;
   /** Gives the cookie's new value, `null` to remove the cookie, or nothing to leave it. */
   save(state: SessionState, text: string): Awaitable<string | null | undefined>;
 }
@@ -18,7 +19,11 @@ function createState(loaded = EMPTY, store?: SessionStore, token?: string, loade
 
 export function cookieStorage(signer: SessionSigner, maxAge: number | null): Storage {
   return {
-    load: (cookie) => createState(cookie ? signer.unsign(cookie, maxAge) : EMPTY),
+    load(cookies) {
+      let text: string | undefined;
+      for (const cookie of cookies) text ??= signer.unsign(cookie, maxAge);
+      return createState(text);
+    },
     save(state, text) {
       if (text !== EMPTY) return signer.sign(text);
       return state.loaded === EMPTY ? undefined : null;
@@ -40,16 +45,17 @@ export function recordIdOf(state: SessionState): string {
 }
 
 export function serverStorage(store: SessionStore, signer: SessionSigner | undefined, lifetime: number): Storage {
+  function load([cookie, ...others]: readonly string[]): Awaitable<SessionState> {
+    if (cookie === undefined) return createState(EMPTY, store);
+    const token = signer ? signer.unsign(cookie) : cookie;
+    if (!token || !TOKEN.test(token)) return load(others);
+    const id = hash(token);
+    // An unknown id is never adopted, so nobody can choose another's.
+    return andThen(store.get(id), (record) => (record ? createState(record.data, store, token, id) : load(others)));
+  }
+
   return {
-    load(cookie) {
-      const token = cookie && signer ? signer.unsign(cookie) : cookie;
-      if (!token || !TOKEN.test(token)) return createState(EMPTY, store);
-      const id = hash(token);
-      // An unknown id is never adopted, so nobody can choose another's.
-      return andThen(store.get(id), (record) =>
-        record ? createState(record.data, store, token, id) : createState(EMPTY, store),
-      );
-    },
+    load,
     async save(state, text) {
       const { loadedId, slots } = state;
       const ends = text === EMPTY || state.renewal === "replace";

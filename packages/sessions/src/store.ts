@@ -30,4 +30,6 @@ export interface SessionStore {
   delete(id: string): Awaitable<void>;
   /** Ends every session whose owner is now `owner`. */
   deleteAll(owner: string): Awaitable<void>;
+  /** The sessions whose owner is now `owner`, in any order. Only listing a user's sessions needs it. */
+  list?(owner: string): Awaitable<readonly SessionRecord[]>;
 }

@@ -4,8 +4,9 @@ import { checkOptions } from "@starlace/types";
 import { AuthenticationError } from "../authentication-error.ts";
 import { readAuthorization } from "../authorization.ts";
 import type { AuthBackend } from "../backend.ts";
-import { LoginManager, secondFactors } from "../login/login-manager.ts";
-import type { PasswordOptions } from "../login/password-check.ts";
+import { BASIC, LoginManager } from "../login/login-manager.ts";
+import { PASSWORD_OPTIONS, type PasswordOptions } from "../login/options.ts";
+import { realmOf } from "../login/realm.ts";
 import { checkMapping, type UserMapping } from "../user.ts";
 import { accept, type BackendOptions, challengeFor, type Verdict } from "./verify.ts";
 
@@ -55,14 +56,15 @@ function verifierFor<Account extends object>(
     check("login");
     login = options.login;
   } else if ("users" in options) {
-    check("users", "hasher", "secondFactor", "guards", "throttle");
+    check(...PASSWORD_OPTIONS);
     const { realm: _realm, name: _name, ...password } = options;
-    login = new LoginManager(password);
+    login = new LoginManager({ ...password, namespace: realmOf(Object(password.users)).namespace });
   } else throw new TypeError("basicAuth() needs a verify function, a login manager or users.");
 
   const verify: Verify<Account> = async (username, password, connection) => {
-    const user = await login.authenticate(connection, { username, password });
-    return user && !(await secondFactors.get(login.users)?.isEnabled(user as never)) && user;
+    const credentials = { username, password, [BASIC]: true };
+    const user = await login.authenticate(connection, credentials);
+    return user && !(await realmOf(login.users).secondFactor?.isEnabled(user as never)) && user;
   };
   return [verify, login.users.mapping];
 }

@@ -1,10 +1,10 @@
 import type { HTTPConnection } from "@starlace/requests";
-import { clearSession } from "@starlace/sessions";
 import { type Awaitable, andThen, checkOptions } from "@starlace/types";
 import type { AuthBackend, AuthResult } from "../backend.ts";
-import { findMarked, loginSlot } from "../login/mark.ts";
+import { realmOf } from "../login/realm.ts";
+import { readLogin } from "../login/session-login.ts";
 import { checkMethod } from "../options.ts";
-import { toAuthResult } from "../user.ts";
+import { resultFrom } from "../source.ts";
 import type { UserProvider } from "../user-provider.ts";
 
 export interface SessionAuthOptions<Account extends object> {
@@ -25,19 +25,12 @@ export function sessionAuth<Account extends object>(options: SessionAuthOptions<
 
   function byKey(identity: unknown): Awaitable<AuthResult | undefined> {
     if (typeof identity !== "string" && typeof identity !== "number") return undefined;
-    return andThen(users.findById(`${identity}`), (account) =>
-      account ? toAuthResult(account, users.mapping) : undefined,
-    );
+    return andThen(users.findById(`${identity}`), (account) => (account ? resultFrom(users, account) : undefined));
   }
 
   function byLogin(connection: HTTPConnection): Awaitable<AuthResult | undefined> {
-    const mark = loginSlot.get(connection);
-    if (!mark) return undefined;
-    const restamp = (stamp: string) => loginSlot.set(connection, { ...mark, stamp });
-    return andThen(findMarked(users, mark, restamp), (account) => {
-      if (account) return toAuthResult(account, users.mapping);
-      clearSession(connection);
-    });
+    const { namespace, store } = realmOf(users);
+    return readLogin(connection, users, namespace, store);
   }
 
   return {

@@ -3,6 +3,7 @@ import { type Awaitable, andThen } from "@starlace/types";
 import { AuthenticationError } from "../authentication-error.ts";
 import type { AuthResult } from "../backend.ts";
 import { checkMethod } from "../options.ts";
+import { resultFrom } from "../source.ts";
 import { checkMapping, toAuthResult, type UserMapping } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
 
@@ -25,10 +26,14 @@ export interface TokenOptions<Account extends object> extends BackendOptions<Acc
 export function accept<Account extends object>(
   verdict: Verdict<Account>,
   mapping: UserMapping<Account> | undefined,
+  users?: UserProvider<Account>,
 ): Awaitable<AuthResult> {
   return andThen(verdict, (account) => {
-    const result = account ? toAuthResult(account, mapping) : undefined;
-    if (result?.user.isAuthenticated) return result;
+    if ((account as unknown) === true) {
+      throw new TypeError("verify returns the user, not true. Write: isRight && new SimpleUser(name).");
+    }
+    const result = account && (users ? resultFrom(users, account, mapping) : toAuthResult(account, mapping));
+    if (result && result.user.isAuthenticated) return result;
     throw new AuthenticationError();
   });
 }
@@ -40,7 +45,7 @@ export function tokenVerifier<Account extends object>(
   checkMapping(mapping);
   if (users && !verify) {
     checkMethod(owner, "users", users, "findByToken");
-    return (token) => accept(users.findByToken?.(token), mapping);
+    return (token) => accept(users.findByToken?.(token), mapping, users);
   }
   if (users || typeof verify !== "function") throw new TypeError(`${owner} needs either a verify function or users.`);
   return (token, connection) => accept(verify(token, connection), mapping);

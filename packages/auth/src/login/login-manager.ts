@@ -1,40 +1,27 @@
 import { HTTPException } from "@starlace/exceptions";
-import type { Hasher } from "@starlace/passwords";
+import { type Hasher, ScryptHasher } from "@starlace/passwords";
 import type { HTTPConnection } from "@starlace/requests";
-import { clearSession, revokeSessions, startSession } from "@starlace/sessions";
-import type { SecondFactor } from "@starlace/types";
-import { type Awaitable, andThen, checkOptions, type User } from "@starlace/types";
-import type { AuthBackend, AuthResult } from "../backend.ts";
+import { isSessionSaved } from "@starlace/sessions";
+import { checkOptions, handled, kindOf, type User, warnOfOptions } from "@starlace/types";
+import type { AuthBackend } from "../backend.ts";
 import { sessionAuth } from "../backends/session.ts";
-import { challengeOf, setAnonymous, setUser } from "../credentials.ts";
-import { identityOf, toAuthResult, toUser } from "../user.ts";
+import { type AuthEventInit, report } from "../events.ts";
+import type { Denial } from "../guards.ts";
+import { resultFrom } from "../source.ts";
+import { identityOf } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
-import {
-  findMarked,
-  impersonationSlot,
-  type Login,
-  loginSlot,
-  type Mark,
-  markOf,
-  pendingSlot,
-  upgradeStores,
-} from "./mark.ts";
-import { INVALID, type LoginRefusal, PasswordCheck, type PasswordOptions } from "./password-check.ts";
-import { RememberMe, type RememberMeOptions } from "./remember-me.ts";
-
-export interface LoginManagerOptions<Account extends object> extends PasswordOptions<Account> {
-  rememberMe?: RememberMeOptions;
-  /** The session cookie's name, for OpenAPI. Default: `"session"`. */
-  sessionCookie?: string;
-}
-
-/** What a client sent. Pass a form's or a JSON body's values as they are: anything but text is wrong. */
-export interface LoginCredentials {
-  username: unknown;
-  password: unknown;
-  /** The second factor's code, where it comes with the password. */
-  code?: unknown;
-}
+import { watchWith } from "../watchers.ts";
+import { Admission, type LoginRefusal } from "./admission.ts";
+import { browsersOf, describeBrowser, endBrowser, type SessionInfo } from "./devices.ts";
+import { Logins, type Parts } from "./logins.ts";
+import { checkCredentials, checkLoginOptions, type LoginManagerOptions } from "./options.ts";
+import { PasswordCheck } from "./password-check.ts";
+import { claimKeys, joinRealm, realmOf } from "./realm.ts";
+import { RememberMe } from "./remember-me.ts";
+import { Revocations } from "./revocations.ts";
+import { loginSlot } from "./slots.ts";
+import { Throttle } from "./throttle.ts";
+import { isAllowed, type LoginCredentials, type LoginMethod, type Outcome, WaysIn } from "./ways-in.ts";
 
 /** Only `"ok"` means that someone is logged in. */
 export type LoginResult<Account> =
@@ -42,10 +29,8 @@ export type LoginResult<Account> =
 
 type Connection = HTTPConnection<unknown>;
 
-const SECOND_FACTOR_TIME = 10 * 60 * 1000;
-
-/** Each provider's second factor, so that to leave it out of `basicAuth({ users })` is no way round it. */
-export const secondFactors: WeakMap<object, SecondFactor<never>> = new WeakMap();
+/** Marks the credentials of `basicAuth`, which come with every request and so are no login to report. */
+export const BASIC: unique symbol = Symbol.for("starlace.basic");
 
 function throwIfThrottled(outcome: { status: string; retryAfter?: number } | undefined): void {
   if (outcome?.status !== "throttled") return;
@@ -53,183 +38,231 @@ function throwIfThrottled(outcome: { status: string; retryAfter?: number } | und
   throw new HTTPException(429, { detail: "Too many failed attempts", headers });
 }
 
-/** Checks passwords, and logs users in to the session and out of it. */
+/**
+ * Checks passwords, and logs users in to the session and out of it.
+ *
+ * @example
+ * ```ts
+ * import { authentication, LoginManager, MemoryUserProvider } from "@starlace/auth";
+ * import type { Request } from "@starlace/requests";
+ * import { JSONResponse } from "@starlace/responses";
+ * import { MemorySessionStore, sessions } from "@starlace/sessions";
+ *
+ * const accounts: { id: number; username: string; passwordHash: string }[] = [];
+ * const login = new LoginManager({ users: new MemoryUserProvider(accounts) });
+ * const middleware = [sessions({ store: new MemorySessionStore() }), authentication({ backend: login.backend })];
+ *
+ * async function logIn(request: Request) {
+ *   const form = await request.form();
+ *   const { status } = await login.login(request, { username: form.get("username"), password: form.get("password") });
+ *   return new JSONResponse({ status }, { status: status === "ok" ? 200 : 400 });
+ * }
+ * ```
+ */
 export class LoginManager<Account extends object = object> {
   readonly users: UserProvider<Account>;
   /** For making the hashes of new passwords. */
   readonly hasher: Hasher;
   /** For `authentication()`: knows the session's user, or else a remembered one. */
   readonly backend: AuthBackend;
-  readonly #check: PasswordCheck<Account>;
-  readonly #rememberMe: RememberMe;
+  readonly namespace: string | undefined;
+  readonly #parts: Parts<Account>;
+  readonly #ways: WaysIn<Account>;
+  readonly #logins: Logins<Account>;
 
   constructor(options: LoginManagerOptions<Account>) {
-    const known = ["users", "hasher", "secondFactor", "guards", "throttle", "rememberMe", "sessionCookie"];
-    checkOptions("LoginManager", options, known);
-    const { users, secondFactor, sessionCookie } = options;
-    this.#check = new PasswordCheck(options);
-    this.#rememberMe = new RememberMe(options.rememberMe);
-    this.users = users;
-    this.hasher = this.#check.hasher;
-    if (secondFactor) secondFactors.set(users, secondFactor);
-    if (options.rememberMe?.store) upgradeStores.set(users, options.rememberMe.store);
+    checkLoginOptions(options);
+    const { users, hasher = new ScryptHasher(), guards = [], maxWaiting = 100 } = options;
+    const { secondFactor, sessionCookie, sessionStore, namespace, onEvent } = options;
+    const throttle = options.throttle === false ? undefined : new Throttle(options.throttle, namespace);
+    const rememberMe = new RememberMe(options.rememberMe, namespace);
+    const tokenStore = options.rememberMe?.store;
+    const emit: Parts<Account>["emit"] = (event, request) =>
+      report(onEvent ?? realmOf(users).onEvent, { ...event, namespace }, request);
+    const admission = new Admission({ users, guards, secondFactor, throttle, maxWaiting });
+    const revocations = new Revocations({ users, namespace, rememberMe, tokenStore, sessionStore, emit });
 
-    const session = sessionAuth({ users, sessionCookie });
-    this.backend = {
-      ...session,
-      authenticate: (connection) =>
-        andThen(session.authenticate(connection), (known) => this.#resume(connection, known)),
-    };
+    this.users = users;
+    this.hasher = hasher;
+    this.namespace = namespace;
+    this.#parts = { users, namespace, admission, rememberMe, revocations, emit };
+    this.#ways = new WaysIn(this.#parts, new PasswordCheck(users, hasher, throttle, maxWaiting), throttle, maxWaiting);
+    this.#logins = new Logins(this.#parts);
+    const authenticate = (connection: Connection) => this.#logins.resume(connection);
+    const backend = { ...sessionAuth({ users, sessionCookie }), authenticate };
+    this.backend = watchWith(backend, [(scope) => revocations.watch(scope)]);
+
+    joinRealm(users, { store: tokenStore, namespace, secondFactor, onEvent });
+    claimKeys("LoginManager", tokenStore, namespace, users);
+    claimKeys("LoginManager", (options.throttle || undefined)?.store, namespace, users);
+    claimKeys("TOTP", secondFactor?.storage?.store, secondFactor?.storage?.namespace, users);
   }
 
   /**
    * The user whose credentials these are, or nothing, without touching the session. A user with a second factor needs
    * `code` too. Throws a 429 after too many failures.
    */
-  async authenticate(request: Connection, credentials: LoginCredentials): Promise<(Account & User) | undefined> {
-    const outcome = await this.#check.signIn(request, credentials.username, credentials.password);
-    throwIfThrottled(outcome);
-    if (outcome.status !== "right") return undefined;
-    const { account } = outcome;
-    const refusal = (await this.#check.needsCode(account))
-      ? await this.#check.code(account, credentials.code)
-      : undefined;
-    throwIfThrottled(refusal);
-    return refusal ? undefined : toUser(account, this.users.mapping);
+  authenticate(request: Connection, credentials: LoginCredentials): Promise<(Account & User) | undefined> {
+    return handled(async () => {
+      checkCredentials("authenticate", credentials);
+      const method = Object(credentials)[BASIC] ? "basic" : "password";
+      const outcome = await this.#ways.byPassword(request, credentials, { method, mayOwe: false });
+      throwIfThrottled(outcome);
+      if (!isAllowed(outcome)) return undefined;
+      if (method !== "basic") this.emit({ type: "login", method, identity: outcome.mark.identity }, request);
+      return resultFrom(this.users, outcome.account).user as Account & User;
+    });
   }
 
   /** Whether this is the present user's password, as before changing it. Throws a 429 after too many failures. */
-  async confirmPassword(request: Connection, password: unknown): Promise<boolean> {
-    const { isAuthenticated, identity } = request.user;
-    if (!isAuthenticated || typeof password !== "string") return false;
-    const account = (await this.users.findById(identity)) ?? undefined;
-    const refusal = await this.#check.password(request, `\0${identity}`, account, password);
-    throwIfThrottled(refusal);
-    return !refusal;
+  confirmPassword(request: Connection, password: unknown): Promise<boolean> {
+    return handled(async () => {
+      const { isAuthenticated, identity } = request.user;
+      if (!isAuthenticated || typeof password !== "string") return false;
+      const refusal = await this.#ways.confirm(request, identity, password);
+      throwIfThrottled(refusal);
+      return !refusal;
+    });
   }
 
   /** Logs in by password. A user with a second factor needs `code`, here or in `verifySecondFactor`. */
-  async login(request: Connection, given: LoginCredentials & { remember?: boolean }): Promise<LoginResult<Account>> {
-    const { username, password, code, remember = false } = given;
-    const outcome = await this.#check.signIn(request, username, password);
-    if (outcome.status !== "right") return outcome;
-    const { account } = outcome;
-    const mark = markOf(this.users, account);
-    if (!(await this.#check.needsCode(account))) return this.#finish(request, account, mark, remember);
-    if (!code) return this.#awaitCode(request, mark, remember);
-    return (await this.#check.code(account, code)) ?? this.#finish(request, account, mark, remember);
+  login(request: Connection, given: LoginCredentials & { remember?: boolean }): Promise<LoginResult<Account>> {
+    return handled(async () => {
+      checkCredentials("login", given);
+      const outcome = await this.#ways.byPassword(request, given, { method: "password", mayOwe: true });
+      return this.#conclude(request, outcome, "password", given.remember);
+    });
+  }
+
+  /**
+   * Logs in by another proof, such as an emailed link. Like `login`, it passes the throttle and the guards, starts a
+   * new session and asks for the second factor.
+   */
+  loginWith(request: Connection, given: LoginMethod<Account>): Promise<LoginResult<Account>> {
+    return handled(async () => {
+      const { method, verify, remember } = checkOptions("loginWith", given, ["method", "verify", "key", "remember"]);
+      if (typeof method !== "string" || typeof verify !== "function") {
+        throw new TypeError(
+          'loginWith() needs a name and a check. Write { method: "link", verify: () => ({ user }) }.',
+        );
+      }
+      return this.#conclude(request, await this.#ways.byMethod(request, given), method, remember);
+    });
   }
 
   /** Whether this session has given a right password and now owes a code. */
   needsSecondFactor(request: Connection): boolean {
-    return (pendingSlot.get(request)?.expiresAt ?? 0) > Date.now();
+    return this.#logins.pending(request) !== undefined;
   }
 
   /** Finishes a login that answered `"second-factor"`. */
-  async verifySecondFactor(request: Connection, code: unknown): Promise<LoginResult<Account>> {
-    const pending = this.needsSecondFactor(request) ? pendingSlot.get(request) : undefined;
-    const account = pending && (await findMarked(this.users, pending));
-    if (!pending || !account) return INVALID;
-    const refusal = (await this.#check.code(account, code)) ?? (await this.#check.guards(request, account));
-    return refusal ?? this.#finish(request, account, pending, pending.remember);
+  verifySecondFactor(request: Connection, code: unknown): Promise<LoginResult<Account>> {
+    return handled(async () => {
+      const pending = this.#logins.pending(request);
+      if (!pending) return { status: "invalid" };
+      const { identity, method = "password", remember } = pending;
+      const outcome = await this.#ways.byCode(request, method, identity, () => this.#logins.findPending(pending), code);
+      return this.#conclude(request, outcome, method, remember);
+    });
   }
 
   /**
    * Logs in a user whom the application vouches for, as after registration or a change of password. The guards are
    * asked, and the second factor only with `secondFactor: true`.
    */
-  async loginUser(
+  loginUser(
     request: Connection,
     user: Account | User,
-    { remember = false, secondFactor = false }: { remember?: boolean; secondFactor?: boolean } = {},
+    { remember = false, secondFactor = false, ...rest }: { remember?: boolean; secondFactor?: boolean } = {},
   ): Promise<LoginResult<Account>> {
-    const identity = identityOf(user as Account, this.users.mapping);
-    if (request.scope.auth?.impersonator && request.user.identity === identity) {
-      throw new HTTPException(403, { detail: "An impersonator cannot log in as the user" });
-    }
-    // The given record may still have the old password's hash.
-    const account = (await this.users.findById(identity)) ?? (user as Account);
-    const denial = await this.#check.guards(request, account);
-    if (denial) return denial;
-    const mark = markOf(this.users, account);
-    if (secondFactor && (await this.#check.needsCode(account))) return this.#awaitCode(request, mark, remember);
-    return this.#finish(request, account, mark, remember);
+    return handled(async () => {
+      warnOfOptions("loginUser", { remember, secondFactor, ...rest }, ["remember", "secondFactor"]);
+      const identity = identityOf(user as Account, this.users.mapping);
+      if (request.scope.auth?.impersonator && request.user.identity === identity) {
+        throw new HTTPException(403, { detail: "An impersonator cannot log in as the user" });
+      }
+      const outcome = await this.#ways.byTrust(request, user as Account, secondFactor);
+      return this.#conclude(request, outcome, "loginUser", remember);
+    });
   }
 
   /** Ends the session, and this browser's remember-me token. */
-  async logout(request: Connection): Promise<void> {
-    clearSession(request);
-    setAnonymous(request.scope, challengeOf(request.scope));
-    await this.#rememberMe.revoke(request);
+  logout(request: Connection): Promise<void> {
+    return handled(this.#logins.leave(request, "logout"));
   }
 
-  /** Ends every session and remember-me token of a user, by default the present one. It needs a session store. */
-  async logoutEverywhere(request: Connection, identity: string = request.user.identity): Promise<void> {
-    await this.#rememberMe.revokeAll(identity);
-    await revokeSessions(request, identity);
-    if (!loginSlot.get(request) && request.scope.user?.identity === identity) await this.logout(request);
-  }
-
-  #restartSession(request: Connection, identity: string): void {
-    startSession(request, identity);
-    for (const slot of [loginSlot, pendingSlot, impersonationSlot]) slot.set(request, undefined);
-  }
-
-  async #awaitCode(request: Connection, mark: Mark, remember: boolean): Promise<LoginResult<Account>> {
-    await this.#rememberMe.revoke(request);
-    this.#restartSession(request, mark.identity);
-    pendingSlot.set(request, { ...mark, expiresAt: Date.now() + SECOND_FACTOR_TIME, remember: Boolean(remember) });
-    setAnonymous(request.scope, challengeOf(request.scope));
-    return { status: "second-factor" };
-  }
-
-  async #finish(request: Connection, account: Account, mark: Mark, remember: boolean): Promise<LoginResult<Account>> {
-    // The token store goes first, so that nobody is logged in if it is down.
-    await this.#rememberMe.revoke(request);
-    if (remember) await this.#rememberMe.issue(request, mark);
-    this.#enter(request, { identity: mark.identity, stamp: mark.stamp });
-    const result = toAuthResult(account, this.users.mapping);
-    setUser(request.scope, result, this.backend.name);
-    return { status: "ok", user: result.user as Account & User };
-  }
-
-  #enter(request: Connection, login: Login): void {
-    this.#restartSession(request, login.identity);
-    loginSlot.set(request, login);
-  }
-
-  /** A session ends with the token that it came from, be that by a logout elsewhere or by the sight of a copy. */
-  #resume(connection: Connection, known: AuthResult | null | undefined): Awaitable<AuthResult | undefined> {
-    if (!known) return this.#rememberMe.isOffered(connection) ? this.#recall(connection) : undefined;
-    const series = loginSlot.get(connection)?.series;
-    if (series === undefined) return known;
-    return this.#rememberMe.isLive(series).then((isLive) => {
-      if (isLive) return known;
-      clearSession(connection);
-      return this.#resume(connection, undefined);
+  /** Ends every session and remember-me token of a user, by default the present one. */
+  logoutEverywhere(request: Connection, identity: string = request.user.identity): Promise<void> {
+    return handled(async () => {
+      const present = loginSlot.get(request)?.identity ?? request.scope.user?.identity;
+      this.#parts.revocations.watch(request.scope);
+      const whose = typeof identity === "object" ? identityOf(identity, this.users.mapping) : `${identity}`;
+      if (whose !== "") await this.#parts.revocations.revoke(whose, "logoutEverywhere", request);
+      if (present === whose && !isSessionSaved(request)) await this.#logins.leave(request);
     });
   }
 
-  /** A guard may refuse by throwing, and that must not keep the login page from opening. */
-  #isBarred(connection: Connection, account: Account): Promise<boolean> {
-    return this.#check.guards(connection, account).then(Boolean, (error: unknown) => {
-      if (error instanceof HTTPException && error.status < 500) return true;
-      throw error;
+  /** Ends every session and remember-me token of a user. It needs no request, so a script or a job can call it. */
+  revoke(identity: string | number | bigint): Promise<void> {
+    return handled(async () => {
+      if (!["string", "number", "bigint"].includes(typeof identity)) {
+        throw new TypeError(
+          `revoke() takes an identity, but got ${kindOf(identity)}. Write login.revoke(user.identity).`,
+        );
+      }
+      await this.#parts.revocations.revoke(`${identity}`, "revoke");
     });
   }
 
-  async #recall(connection: Connection): Promise<AuthResult | undefined> {
-    const remembered = await this.#rememberMe.recall(connection);
-    const account = remembered && (await findMarked(this.users, remembered.login));
-    if (!remembered || !account || (await this.#isBarred(connection, account))) {
-      await this.#rememberMe.revoke(connection);
-      return undefined;
+  /** The browsers in which the present user is logged in or remembered, this one first. It needs a session store. */
+  listSessions(request: Connection): Promise<SessionInfo[]> {
+    return handled(async () => (await browsersOf(this.#parts, request)).map(describeBrowser));
+  }
+
+  /** Logs one of `listSessions` out and forgets it. Tells whether `id` was one of the present user's. */
+  endSession(request: Connection, id: unknown): Promise<boolean> {
+    return handled(async () => {
+      const browsers = await browsersOf(this.#parts, request);
+      const browser = browsers.find(({ ids }) => ids.includes(id as string));
+      if (browser) await endBrowser(this.#parts, request, browser, browsers);
+      if (browser?.current) await this.#logins.leave(request);
+      return browser !== undefined;
+    });
+  }
+
+  /** Asks the guards about a record, for a way in that has no session. Gives their refusal, or nothing. */
+  checkGuards(request: Connection, account: Account): Promise<Denial | undefined> {
+    return handled(async () => this.#parts.admission.guards(request, account));
+  }
+
+  /** Whether a record's user has a second factor turned on. */
+  hasSecondFactor(account: Account): Promise<boolean> {
+    return handled(async () => (await this.#parts.admission.factorOf(account)) !== "");
+  }
+
+  /** Reports an event to `onEvent`, with the time and the request's origin added. */
+  emit(event: AuthEventInit, request?: Connection): void {
+    this.#parts.emit(event, request);
+  }
+
+  /** Has `revoke`, `logoutEverywhere` and `revokeSessions` wait for `listener`, which ends what else the user holds. */
+  onRevoke(listener: (identity: string) => unknown): void {
+    this.#parts.revocations.listeners.push(listener);
+  }
+
+  async #conclude(
+    request: Connection,
+    outcome: Outcome<Account>,
+    method: string,
+    remember = false,
+  ): Promise<LoginResult<Account>> {
+    if (!isAllowed(outcome)) return outcome;
+    if (outcome.status === "owes-code") {
+      await this.#logins.awaitCode(request, outcome.mark, Boolean(remember), method);
+      return { status: "second-factor" };
     }
-    // A refused handshake carries no cookie, so a WebSocket could lose the new token.
-    if (connection.scope.type === "http") {
-      await remembered.rotate();
-      this.#enter(connection, remembered.login);
-    }
-    return { ...toAuthResult(account, this.users.mapping), backend: "rememberMe" };
+    const { user } = await this.#logins.enter(request, outcome, remember);
+    this.emit({ type: "login", method, identity: user.identity }, request);
+    return { status: "ok", user: user as Account & User };
   }
 }

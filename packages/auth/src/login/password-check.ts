@@ -1,135 +1,94 @@
-import { type Hasher, ScryptHasher } from "@starlace/passwords";
+import { type Hasher, isSafeToRehash, maxConcurrentHashes } from "@starlace/passwords";
 import type { HTTPConnection } from "@starlace/requests";
-import type { Awaitable, SecondFactor, User } from "@starlace/types";
-import { checkMethod } from "../options.ts";
+import type { Awaitable } from "@starlace/types";
 import { createToken } from "../tokens.ts";
-import { identityOf, passwordHashOf, toUser } from "../user.ts";
+import { passwordHashOf } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
-import { noteUpgrade } from "./mark.ts";
-import { Throttle, type Throttled, type ThrottleOptions } from "./throttle.ts";
+import type { Reload } from "./admission.ts";
+import { markUser, noteUpgrade } from "./mark.ts";
+import { fold, type Throttle, type Verdict } from "./throttle.ts";
+import { Turns } from "./turns.ts";
 
-/** Answers `true` to let a user log in, and `false` or the reason to refuse. */
-export type LoginGuard<Account> = (
-  request: HTTPConnection<unknown>,
-  user: Account & User,
-) => Awaitable<boolean | string>;
+type Find<Account> = () => Awaitable<Account | null | undefined>;
 
-export interface PasswordOptions<Account extends object> {
-  users: UserProvider<Account>;
-  /** Default: `new ScryptHasher()`. */
-  hasher?: Hasher;
-  secondFactor?: SecondFactor<NoInfer<Account>>;
-  /** Asked in turn, once the password is known to be right. */
-  guards?: readonly LoginGuard<NoInfer<Account>>[];
-  /** `false` turns it off. */
-  throttle?: ThrottleOptions | false;
+/** `reload` is there when the password was right, and gives the user for as long as it stays right. */
+export interface Checked<Account> {
+  readonly verdict: Verdict;
+  readonly identity?: string;
+  readonly reload?: Reload<Account>;
 }
 
-/** Why a login did not happen. */
-export type LoginRefusal =
-  { readonly status: "invalid" } | { readonly status: "denied"; readonly reason: string | undefined } | Throttled;
-
-export const INVALID: LoginRefusal = Object.freeze({ status: "invalid" });
-
-function refusalFor(verdict: boolean | Throttled): LoginRefusal | undefined {
-  return verdict === true ? undefined : verdict || INVALID;
-}
-
-/** The steps that every way of signing in by password goes through. */
+/** Checks passwords, within the throttle and a few at a time, and upgrades their hashes. */
 export class PasswordCheck<Account extends object> {
-  readonly hasher: Hasher;
   readonly #users: UserProvider<Account>;
-  readonly #secondFactor: SecondFactor<Account> | undefined;
-  readonly #guards: readonly LoginGuard<Account>[];
+  readonly #hasher: Hasher;
   readonly #throttle: Throttle | undefined;
+  readonly #turns: Turns;
   #decoy: string | undefined;
 
-  constructor({ users, hasher = new ScryptHasher(), secondFactor, guards = [], throttle }: PasswordOptions<Account>) {
-    checkMethod("A login", "users", users, "findByUsername");
-    checkMethod("A login", "hasher", hasher, "verify");
-    if (secondFactor !== undefined) checkMethod("A login", "secondFactor", secondFactor, "isEnabled");
-    if (!Array.isArray(guards) || guards.some((guard) => typeof guard !== "function")) {
-      throw new TypeError("guards is a list of functions of (request, user).");
-    }
-    this.hasher = hasher;
+  constructor(users: UserProvider<Account>, hasher: Hasher, throttle: Throttle | undefined, maxWaiting: number) {
     this.#users = users;
-    this.#secondFactor = secondFactor;
-    this.#guards = guards;
-    this.#throttle = throttle === false ? undefined : new Throttle(throttle);
+    this.#hasher = hasher;
+    this.#throttle = throttle;
+    this.#turns = new Turns(maxWaiting, maxConcurrentHashes);
   }
 
-  /** Checks the password, then asks the guards. The account that it gives has its newest hash. */
-  async signIn(
+  /** `name` is what the throttle counts. `find` is called only when the attempt's turn has come. */
+  check(
     request: HTTPConnection<unknown>,
-    username: unknown,
-    password: unknown,
-  ): Promise<LoginRefusal | { readonly status: "right"; readonly account: Account }> {
-    if (typeof username !== "string" || typeof password !== "string" || username === "") return INVALID;
-    const found = (await this.#users.findByUsername(username)) ?? undefined;
-    // A provider may hand out a record that changes while the hasher works.
-    const hash = found && passwordHashOf(found, this.#users.mapping);
-    const refusal = await this.password(request, username, found, password);
-    if (refusal || !found || !hash) return refusal ?? INVALID;
-    const denial = await this.guards(request, found);
-    if (denial) return denial;
-    const account = await this.#upgrade(found, password, hash);
-    return account ? { status: "right", account } : INVALID;
+    name: string,
+    find: Find<Account>,
+    password: string,
+  ): Promise<Checked<Account>> {
+    return this.#turns.take(request, this.#throttle && fold(name), async () => {
+      const account = (await find()) ?? undefined;
+      const mark = account && markUser(this.#users, account);
+      const hash = this.#hashOf(account);
+      const verify = () => this.#verify(password, hash);
+      const verdict = await (this.#throttle?.password(name, mark, request.scope.client, verify) ?? verify());
+      if (verdict !== true || !mark || !hash) return { verdict, identity: mark?.identity };
+      const { identity } = mark;
+      const proven = [hash, await this.#upgrade(identity, password, hash)];
+      return { verdict, identity, reload: () => this.#reload(find, identity, password, proven) };
+    });
   }
 
-  async password(request: HTTPConnection<unknown>, username: string, account: Account | undefined, password: string) {
-    const { mapping } = this.#users;
-    const hash = account && passwordHashOf(account, mapping);
-    const check = () => this.#verify(password, hash);
-    const who = { username, identity: account && identityOf(account, mapping), client: request.scope.client };
-    return refusalFor(await (this.#throttle?.password(who, check) ?? check()));
-  }
-
-  async guards(request: HTTPConnection<unknown>, account: Account): Promise<LoginRefusal | undefined> {
-    for (const guard of this.#guards) {
-      const verdict = await guard(request, toUser(account, this.#users.mapping));
-      if (typeof verdict === "string") return { status: "denied", reason: verdict };
-      if (!verdict) return { status: "denied", reason: undefined };
-    }
-  }
-
-  async needsCode(account: Account): Promise<boolean> {
-    return Boolean(await this.#secondFactor?.isEnabled(toUser(account, this.#users.mapping)));
-  }
-
-  async code(account: Account, code: unknown): Promise<LoginRefusal | undefined> {
-    if (typeof code !== "string" || code === "") return INVALID;
-    const user = toUser(account, this.#users.mapping);
-    const check = async () => (await this.#secondFactor?.verify(user, code)) === true;
-    return refusalFor(await (this.#throttle?.code(user.identity, check) ?? check()));
+  #hashOf(account: Account | null | undefined): string | undefined {
+    return account ? passwordHashOf(account, this.#users.mapping) : undefined;
   }
 
   /** Does one hash's work whether or not there is a hash, so that the time does not tell who has an account. */
   async #verify(password: string, hash: string | undefined): Promise<boolean> {
-    const { hasher } = this;
+    const hasher = this.#hasher;
     if (hash !== undefined && hasher.identify?.(hash) !== false) return (await hasher.verify(password, hash)) === true;
     if (this.#decoy) await hasher.verify(password, this.#decoy);
     else this.#decoy = await hasher.make(createToken());
     return false;
   }
 
-  /** Gives nothing if the password has been changed since it was checked against `verified`. */
-  async #upgrade(account: Account, password: string, verified: string): Promise<Account | undefined> {
+  /** Gives the new hash, if one was made. */
+  async #upgrade(identity: string, password: string, hash: string): Promise<string | undefined> {
     const users = this.#users;
-    let current: Account | null | undefined = account;
-    let upgraded: string | undefined;
-    if (users.updatePasswordHash && this.hasher.needsUpdate(verified)) {
-      const identity = identityOf(account, users.mapping);
-      // A password that the new hasher refuses, such as one too long for SHA-crypt, keeps its old hash.
-      upgraded = await Promise.resolve(this.hasher.make(password)).catch(() => undefined);
-      // The note goes first, so that the user's other sessions are valid at every moment.
-      const unnote = upgraded && (await noteUpgrade(users, identity, upgraded, verified));
-      if (upgraded) await users.updatePasswordHash(identity, upgraded, verified);
-      current = await users.findById(identity);
-      if (unnote && current && passwordHashOf(current, users.mapping) !== upgraded) await unnote();
-    }
-    const hash = current && passwordHashOf(current, users.mapping);
-    if (!current || !hash) return undefined;
+    if (!users.updatePasswordHash || !this.#hasher.needsUpdate(hash) || !isSafeToRehash(password, hash)) return;
+    // A password that the new hasher refuses, such as one too long for SHA-crypt, keeps its old hash.
+    const upgraded = await Promise.resolve(this.#hasher.make(password)).catch(() => undefined);
+    if (!upgraded) return;
+    // The note goes first, so that the user's other sessions are valid at every moment.
+    const unnote = await noteUpgrade(users, identity, upgraded, hash);
+    await users.updatePasswordHash(identity, upgraded, hash);
+    if (this.#hashOf(await users.findById(identity)) !== upgraded) await unnote();
+    return upgraded;
+  }
+
+  async #reload(find: Find<Account>, identity: string, password: string, proven: (string | undefined)[]) {
+    const account = await find();
+    const hash = this.#hashOf(account);
+    if (!account || !hash) return undefined;
+    const mark = markUser(this.#users, account);
+    if (mark.identity !== identity) return undefined;
     // A parallel login may have saved its own upgrade first.
-    return hash === verified || hash === upgraded || (await this.#verify(password, hash)) ? current : undefined;
+    if (!proven.includes(hash) && !(await this.#verify(password, hash))) return undefined;
+    proven.push(hash);
+    return { account, mark };
   }
 }

@@ -432,6 +432,9 @@ importers:
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
+      '@starlace/requests':
+        specifier: workspace:^
+        version: link:../requests
       '@starlace/responses':
         specifier: workspace:^
         version: link:../responses

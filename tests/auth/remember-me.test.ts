@@ -32,7 +32,13 @@ test("the store holds only hashes, in the stored format", async () => {
   const [series, secret] = token.split(".").map(hashToken);
   const record = store.get(`remember:${series}`);
   expect(record?.owner).toBe("remember:1");
-  expect(JSON.parse(`${record?.value}`)).toEqual({ identity: "1", stamp: expect.any(String), hash: secret });
+  expect(JSON.parse(`${record?.value}`)).toEqual({
+    identity: "1",
+    stamp: expect.any(String),
+    hash: secret,
+    factor: "",
+    device: { createdAt: expect.any(Number), userAgent: "testclient", address: "127.0.0.1" },
+  });
 });
 
 test("parallel requests all get in, and one of them gets the next token", async () => {

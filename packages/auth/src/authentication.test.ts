@@ -57,7 +57,10 @@ test("a request has its user, scopes and backend, or is anonymous", async () => 
 test("wrong credentials are a 401 with the challenge, on a WebSocket too", async () => {
   const client = new TestClient(site());
   const response = await client.get("/", bad);
-  expect([response.status, response.headers.get("www-authenticate")]).toEqual([401, 'Bearer realm="api"']);
+  expect([response.status, response.headers.get("www-authenticate")]).toEqual([
+    401,
+    'Bearer realm="api", error="invalid_token"',
+  ]);
   await expect(client.websocketConnect("/socket", bad)).rejects.toMatchObject({ status: 401 });
   await using socket = await client.websocketConnect("/socket", good);
   expect(await socket.receiveText()).toBe("ann");

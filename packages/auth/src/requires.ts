@@ -35,8 +35,13 @@ function toScopes(given: string | readonly string[]): string[] {
 
 export function toRule(owner: string, requirement: Requirement): Rule {
   if (typeof requirement === "function" || requirement === undefined) {
-    const usage = owner === "requires" ? 'requires("authenticated", endpoint)' : `${owner}(${owner === "guard" ? "" : "request, "}"authenticated")`;
-    throw new TypeError(`${owner}() needs a scope, a list of scopes or options, but got ${kindOf(requirement)}. Write ${usage}.`);
+    const usage =
+      owner === "requires"
+        ? 'requires("authenticated", endpoint)'
+        : `${owner}(${owner === "guard" ? "" : "request, "}"authenticated")`;
+    throw new TypeError(
+      `${owner}() needs a scope, a list of scopes or options, but got ${kindOf(requirement)}. Write ${usage}.`,
+    );
   }
   const isScopes = typeof requirement === "string" || Array.isArray(requirement);
   const options = (isScopes ? { scopes: requirement } : requirement) as RequiresOptions;
@@ -89,7 +94,10 @@ export function requires<Connection extends HTTPConnection<unknown>, Rest extend
   const rule = toRule("requires", requirement);
   if (typeof endpoint !== "function" || typeof endpoint.prototype?.dispatch === "function") {
     const got = typeof endpoint === "function" ? "a class" : kindOf(endpoint);
-    const fix = typeof endpoint === "string" ? 'List several scopes: requires(["a", "b"], endpoint).' : "As middleware, use guard().";
+    const fix =
+      typeof endpoint === "string"
+        ? 'List several scopes: requires(["a", "b"], endpoint).'
+        : "As middleware, use guard().";
     throw new TypeError(`requires() takes a function second, but got ${got}. ${fix}`);
   }
   function guarded(this: unknown, request: Connection, ...rest: Rest): Result {
@@ -103,7 +111,9 @@ export function requires<Connection extends HTTPConnection<unknown>, Rest extend
 export function guard(requirement: Requirement): Middleware {
   // biome-ignore lint/complexity/noArguments: a rest parameter would let the mistake compile.
   if (arguments.length > 1) {
-    warnOnce('guard() ignores its second argument. Write guard(["a", "b"]), or requires(scope, endpoint) for an endpoint.');
+    warnOnce(
+      'guard() ignores its second argument. Write guard(["a", "b"]), or requires(scope, endpoint) for an endpoint.',
+    );
   }
   const rule = toRule("guard", requirement);
   const middleware: Middleware = (app) =>

@@ -49,7 +49,7 @@ test.each([
 ])("%j is a 401 in the header and anonymous in the cookie", async (claims, detail) => {
   const options = { jwt, isRevoked: async ({ jti }) => jti === "stolen" };
   const response = await ask(options, await bearer(claims));
-  expect([response.status, response.headers.get("www-authenticate")]).toEqual([401, "Bearer"]);
+  expect([response.status, response.headers.get("www-authenticate")]).toEqual([401, 'Bearer error="invalid_token"']);
   expect(await response.text()).toContain(detail);
   expect(await userOf(options, await cookie(claims))).toMatchObject({ scopes: [] });
 });

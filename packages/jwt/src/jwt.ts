@@ -122,9 +122,10 @@ export class JWT<Claims extends object = JWTClaims> {
   }
 
   /** A token's claims. Throws `JWTError` unless its algorithm, signature, times, issuer and audience are all right. */
-  verify(token: string, { now, ...rest }: JWTClock = {}): Promise<Claims & JWTClaims> {
+  verify(token: string, clock: JWTClock = {}): Promise<Claims & JWTClaims> {
     return handled(async () => {
-      warnOfOptions("jwt.verify", rest, ["now"]);
+      warnOfOptions("jwt.verify", clock, ["now"]);
+      const { now } = clock;
       const options = { algorithms: this.#keys.algorithms, clockTolerance: this.#leeway, currentDate: toDate(now) };
       const claims = await verifyWithAny(token, this.#keys.verifying, options).catch((error) => {
         throw fromJose(error);

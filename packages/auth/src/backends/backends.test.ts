@@ -75,7 +75,9 @@ describe("bearerAuth", () => {
   });
 
   test.each([new UnauthenticatedUser(), { id: 1, isAuthenticated: false }])("refuses the answer %o", async (user) => {
-    expect(await ask(bearerAuth({ verify: () => user }), { authorization: "Bearer x" })).toBe("401 Bearer");
+    expect(await ask(bearerAuth({ verify: () => user }), { authorization: "Bearer x" })).toBe(
+      '401 Bearer error="invalid_token"',
+    );
   });
 });
 
@@ -103,7 +105,9 @@ test("multiAuth takes the first success, and stops at an error with that backend
   const backend = multiAuth([bearerAuth({ users }), multiAuth([apiKeyAuth({ users })]), last]);
   expect(await ask(backend, { authorization: "Bearer one", "x-api-key": "two" })).toBe("1 bearer authenticated read");
   expect(await ask(backend, { "x-api-key": "two" })).toBe("2 apiKey authenticated");
-  expect(await ask(backend, { authorization: "Bearer bad", "x-api-key": "two" })).toBe("401 Bearer");
+  expect(await ask(backend, { authorization: "Bearer bad", "x-api-key": "two" })).toBe(
+    '401 Bearer error="invalid_token"',
+  );
   expect(last.authenticate).not.toHaveBeenCalled();
   expect(backend.challenge).toBe("Bearer, ApiKey");
 });

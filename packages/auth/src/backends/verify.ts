@@ -32,8 +32,9 @@ export function accept<Account extends object>(
     if ((account as unknown) === true) {
       throw new TypeError("verify returns the user, not true. Write: isRight && new SimpleUser(name).");
     }
-    const result = account && (users ? resultFrom(users, account, mapping) : toAuthResult(account, mapping));
-    if (result && result.user.isAuthenticated) return result;
+    if (!account) throw new AuthenticationError();
+    const result = users ? resultFrom(users, account, mapping) : toAuthResult(account, mapping);
+    if (result.user.isAuthenticated) return result;
     throw new AuthenticationError();
   });
 }

@@ -159,7 +159,7 @@ export class LoginManager<Account extends object = object> {
   verifySecondFactor(request: Connection, code: unknown): Promise<LoginResult<Account>> {
     return handled(async () => {
       const pending = this.#logins.pending(request);
-      if (!pending) return { status: "invalid" };
+      if (!pending) return { status: "invalid" } as const;
       const { identity, method = "password", remember } = pending;
       const outcome = await this.#ways.byCode(request, method, identity, () => this.#logins.findPending(pending), code);
       return this.#conclude(request, outcome, method, remember);
@@ -173,10 +173,11 @@ export class LoginManager<Account extends object = object> {
   loginUser(
     request: Connection,
     user: Account | User,
-    { remember = false, secondFactor = false, ...rest }: { remember?: boolean; secondFactor?: boolean } = {},
+    options: { remember?: boolean; secondFactor?: boolean } = {},
   ): Promise<LoginResult<Account>> {
     return handled(async () => {
-      warnOfOptions("loginUser", { remember, secondFactor, ...rest }, ["remember", "secondFactor"]);
+      warnOfOptions("loginUser", options, ["remember", "secondFactor"]);
+      const { remember = false, secondFactor = false } = options;
       const identity = identityOf(user as Account, this.users.mapping);
       if (request.scope.auth?.impersonator && request.user.identity === identity) {
         throw new HTTPException(403, { detail: "An impersonator cannot log in as the user" });

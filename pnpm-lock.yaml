@@ -330,6 +330,9 @@ importers:
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
+      '@starlace/host':
+        specifier: workspace:^
+        version: link:../host
       '@starlace/requests':
         specifier: workspace:^
         version: link:../requests
@@ -387,12 +390,12 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
-      '@starlace/dispatch':
-        specifier: workspace:^
-        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
+      '@starlace/host':
+        specifier: workspace:^
+        version: link:../host
       '@starlace/requests':
         specifier: workspace:^
         version: link:../requests
@@ -817,12 +820,12 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
-      '@starlace/dispatch':
-        specifier: workspace:^
-        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
+      '@starlace/host':
+        specifier: workspace:^
+        version: link:../host
       '@starlace/requests':
         specifier: workspace:^
         version: link:../requests

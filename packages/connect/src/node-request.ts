@@ -1,6 +1,6 @@
 import { IncomingMessage } from "node:http";
 import type { Socket } from "node:net";
-import { createScope, encodedPath, encodedRootPath } from "@starlace/datastructures";
+import { createScope, encodedPath, encodedRootPath, type ScopeInit } from "@starlace/datastructures";
 import type { Header, HTTPScope } from "@starlace/types";
 import type { Wire } from "./wire.ts";
 
@@ -87,7 +87,7 @@ export function withChanges(scope: HTTPScope, req: NodeRequest): HTTPScope {
 }
 
 /** A scope with no connection behind it, for reading a target as the router would. */
-export function scopeFor(init: { target: string; rootPath?: string; method?: string; headers?: Header[] }): HTTPScope {
+export function scopeFor(init: Pick<ScopeInit, "target"> & Partial<Omit<ScopeInit, "type">>): HTTPScope {
   const connection = { scheme: "http", httpVersion: "1.1", client: null, server: null, state: undefined };
   return createScope({ type: "http", method: "GET", rootPath: "", headers: [], ...connection, ...init });
 }

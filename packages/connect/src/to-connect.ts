@@ -2,15 +2,9 @@ import { type IncomingMessage, type Server, type ServerResponse, STATUS_CODES } 
 import type { Duplex } from "node:stream";
 import { normalizeRootPath } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
+import { Host } from "@starlace/host";
 import { type HandleOptions, NodeHost, type NodeHostOptions } from "@starlace/server";
-import {
-  type App,
-  type AppFunction,
-  type ConnectionScope,
-  type RunningLifespan,
-  startLifespan,
-  toAppFunction,
-} from "@starlace/types";
+import { type App, type AppFunction, type ConnectionScope, toAppFunction } from "@starlace/types";
 import { hasRoute } from "./has-route.ts";
 import { findNodeObjects, NODE_OBJECTS } from "./node-objects.ts";
 import { type NodeRequest, scopeFor, toHeaderList } from "./node-request.ts";
@@ -67,6 +61,10 @@ function behindExpress(app: AppFunction): AppFunction {
   };
 }
 
+function isBelowRoot({ path, rootPath }: ConnectionScope): boolean {
+  return !rootPath || `${path}/`.startsWith(`${rootPath}/`);
+}
+
 /** Whether nobody else will answer a handshake that `listener` leaves. */
 function isLastResort(server: Server, listener: object): boolean {
   const listeners = server.listeners("upgrade");
@@ -76,46 +74,51 @@ function isLastResort(server: Server, listener: object): boolean {
 /**
  * Runs an app inside Express, Connect or a `node:http` server of your own.
  *
+ * @example
  * ```ts
- * const api = toConnect(app);
- * expressApp.use("/api", api);
- * api.attach(expressApp.listen(3000), { path: "/api" });
+ * import { toConnect } from "@starlace/connect";
+ * import { PlainTextResponse } from "@starlace/responses";
+ * import express from "express";
+ *
+ * const api = toConnect(new PlainTextResponse("Hello"));
+ * const server = express().use("/api", api).listen(3000);
+ * api.attach(server, { path: "/api" });
  * ```
  */
 export function toConnect(app: App, { fallThrough = true, ...options }: ToConnectOptions = {}): NodeHandler {
-  const host = new NodeHost(behindExpress(toAppFunction(app)), options);
-  const proxyPath = normalizeRootPath(options.rootPath);
-  const { logger = console } = options;
-  let starting: Promise<RunningLifespan> | undefined;
-  let lifespan: RunningLifespan | undefined;
+  // `locate` puts the root path before each target, which the `NodeHost` must not do again.
+  const { proxyStripsRootPath, ...guessing } = options;
+  const host = new NodeHost(behindExpress(toAppFunction(app)), proxyStripsRootPath ? guessing : options);
+  const lifespan = new Host(app, options);
+  const { rootPath } = lifespan;
   let closed: Promise<void> | undefined;
-
-  async function start(): Promise<void> {
-    if (closed) throw new Error("This handler was closed. Make a new one with toConnect(app).");
-    starting ??= startLifespan(app).catch((error) => {
-      starting = undefined;
-      throw error;
-    });
-    lifespan = await starting;
-  }
 
   /** Calls `serve` with the lifespan's state, or else `refuse` with a status. */
   function whenStarted(serve: (state: object) => void, refuse: (status: number) => void): void {
-    if (closed) refuse(503);
-    else if (lifespan) serve(lifespan.state);
-    else {
-      const fail = (error: unknown) => {
-        refuse(500);
-        logger.error(error, "The app failed to start");
-      };
-      start().then(() => whenStarted(serve, refuse), fail);
-    }
+    if (closed) return refuse(503);
+    if (lifespan.state) return serve(lifespan.state);
+    lifespan
+      .start()
+      .then(
+        () => whenStarted(serve, refuse),
+        (error) => {
+          lifespan.report(error, "The app failed to start");
+          refuse(500);
+        },
+      )
+      .catch((error) => lifespan.report(error, "A request that waited for the start-up could not be answered"));
   }
 
   /** The request as the app's router will read it. */
   function locate(req: IncomingMessage, target: string, mountPath: string): ConnectionScope {
-    const scope = scopeFor({ target, rootPath: proxyPath, method: req.method, headers: toHeaderList(req.headers) });
-    scope.rootPath = scopeFor({ target: `${mountPath}/`, rootPath: proxyPath }).path.slice(0, -1);
+    const headers = toHeaderList(req.headers);
+    const scope = scopeFor({ target, rootPath, proxyStripsRootPath, method: req.method, headers });
+    const mount = scopeFor({
+      target: `${mountPath}/`,
+      rootPath,
+      proxyStripsRootPath: proxyStripsRootPath || undefined,
+    });
+    scope.rootPath = mount.path.slice(0, -1);
     return scope;
   }
 
@@ -127,7 +130,7 @@ export function toConnect(app: App, { fallThrough = true, ...options }: ToConnec
     const url = (req.url ?? "/").replace(ORIGIN, "/");
     const mountPath = mountPathOf(req, url);
     const scope = locate(req, mountPath + url, mountPath);
-    if (next && fallThrough && !hasRoute(app, scope)) return next();
+    if (next && fallThrough && !(isBelowRoot(scope) && hasRoute(app, scope))) return next();
     const body = restoreBody(req);
     const own = { [NODE_OBJECTS]: { req, res }, [RESTORED]: body };
     whenStarted(
@@ -142,8 +145,7 @@ export function toConnect(app: App, { fallThrough = true, ...options }: ToConnec
       if (TAKEN in req) return;
       if (!NodeHost.isHandshake(req)) return isLastResort(server, listener) && host.handleUpgrade(req, socket, head);
       const scope = { ...locate(req, (req.url ?? "/").replace(ORIGIN, "/"), mountPath), type: "websocket" } as const;
-      const isBelow = `${scope.path}/`.startsWith(`${scope.rootPath}/`);
-      const isOurs = isBelow && (!fallThrough || hasRoute(app, scope));
+      const isOurs = isBelowRoot(scope) && (!fallThrough || hasRoute(app, scope));
       if (!isOurs && !isLastResort(server, listener)) return;
       Object.assign(req, { [TAKEN]: true });
       // Node leaves an upgraded socket without an error listener.
@@ -157,8 +159,13 @@ export function toConnect(app: App, { fallThrough = true, ...options }: ToConnec
     NodeHost.declineOffers(server, () => isLastResort(server, listener));
   }
 
+  async function start(): Promise<void> {
+    if (closed) throw new Error("This handler was closed. Make a new one with toConnect(app).");
+    await lifespan.start();
+  }
+
   function close(): Promise<void> {
-    closed ??= host.close().finally(async () => (await starting?.catch(() => undefined))?.stop());
+    closed ??= host.close().finally(() => lifespan.close());
     return closed;
   }
 

@@ -16,6 +16,8 @@ export interface ScopeInit {
   /** Whether `rootPath` is put before the path. Left out, it is unless it is there already. */
   proxyStripsRootPath?: boolean | undefined;
   headers: readonly Header[];
+  /** Leaves `headers` out of the scope, for a host that defines it as a getter. */
+  defersHeaders?: boolean | undefined;
   client: Address | null;
   server: Address | null;
   /** The lifespan's state, which is copied. */
@@ -44,7 +46,6 @@ export function createScope<Type extends ConnectionScope["type"]>(
     rawPath,
     queryString: question === -1 ? "" : target.slice(question + 1),
     rootPath,
-    headers,
     client: init.client,
     server: init.server,
     state: new State(init.state),
@@ -59,6 +60,8 @@ export function createScope<Type extends ConnectionScope["type"]>(
     user: undefined,
     auth: undefined,
   };
+  // V8 makes an object slow when one of its properties is turned into a getter.
+  if (!init.defersHeaders) (scope as { headers?: unknown }).headers = headers;
   return scope as unknown as Extract<ConnectionScope, { type: Type }>;
 }
 

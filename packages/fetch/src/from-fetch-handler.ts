@@ -3,7 +3,7 @@ import { HTTPException } from "@starlace/exceptions";
 import { Request } from "@starlace/requests";
 import { type AnyResponse, toResponse } from "@starlace/responses";
 import { type AppFunction, type Awaitable, andThen, type HTTPScope, kindOf, type Receive } from "@starlace/types";
-import type { Invocation } from "./scope.ts";
+import type { Invocation } from "./runtime.ts";
 
 type Fetch = (request: globalThis.Request, env: never, context: never) => Awaitable<AnyResponse>;
 

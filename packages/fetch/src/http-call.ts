@@ -1,81 +1,128 @@
 import { ClientDisconnect } from "@starlace/exceptions";
-import { deferred, Exchange, type HTTPScope, type ReceivedMessage, type Send } from "@starlace/types";
-import type { Call } from "./call.ts";
+import type { Call, Failure } from "@starlace/host";
+import { Exchange, type HTTPScope, type ReceivedMessage, type Send } from "@starlace/types";
 import { ResponseBuilder } from "./response-builder.ts";
-import type { Runtime } from "./runtime.ts";
+import { type Invocation, pause, type Runtime } from "./runtime.ts";
+
+/** A body of known length up to this size is read in one piece, since a stream would cost more than all the rest. */
+const SMALL_BODY = 64 * 1024;
+
+const DISCONNECT: ReceivedMessage = { type: "http.disconnect" };
+
+/** The calls that are still running after their first turn. One timer serves them all, and most end before it fires. */
+const unwatched: HTTPCall[] = [];
+
+export function watchSoon(call: HTTPCall): void {
+  if (unwatched.push(call) > 1) return;
+  setTimeout(() => {
+    for (const each of unwatched.splice(0)) each.watch();
+  }, 1);
+}
 
 /** One HTTP request, from the runtime to the app and back. */
 export class HTTPCall implements Call {
   readonly exchange: Exchange;
+  readonly builder: ResponseBuilder;
   readonly #request: Request;
-  readonly #builder: ResponseBuilder;
-  /** Resolves when nothing but the disconnect is left to receive. */
-  readonly #over = deferred<ReceivedMessage>();
+  readonly #runtime: Runtime;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
-  #bodyEnded = false;
-  /** The reads that wait for the client's bytes. */
-  readonly #reads = new Set<(message: ReceivedMessage) => void>();
+  /** `over` is when nothing but the disconnect is left to receive. */
+  #body: "unread" | "streaming" | "taken" | "over" = "unread";
+  /** Those who wait for a message. Not `Promise.race`, which would keep every chunk alive as long as the request. */
+  #receivers: ((message: ReceivedMessage) => void)[] | undefined;
+  #leave: (() => void) | undefined;
 
-  constructor(scope: HTTPScope, request: Request, runtime: Runtime) {
-    this.#request = request;
+  constructor(scope: HTTPScope, invocation: Invocation, runtime: Runtime) {
+    this.#request = invocation.request;
+    this.#runtime = runtime;
     this.exchange = Exchange.open(scope, () => this.#receive());
-    this.#builder = new ResponseBuilder(this.exchange, runtime);
-    this.exchange.onDisconnect(() => this.#endReceiving());
-    if (request.signal.aborted) this.#leave();
-    else request.signal.addEventListener("abort", this.#leave);
-  }
-
-  get response(): Promise<Response> {
-    return this.#builder.response;
+    this.exchange.flush = () => this.#flush();
+    this.builder = new ResponseBuilder(this.exchange, invocation, runtime);
   }
 
   readonly send: Send = (message) => {
-    const sent = this.#builder.send(message);
+    const sent = this.builder.send(message);
     if (this.exchange.answered) this.#endReceiving();
     return sent;
   };
 
-  finish(failure: { error: unknown } | undefined): void {
-    this.#request.signal.removeEventListener("abort", this.#leave);
-    this.#endReceiving();
-    this.#builder.abandon(failure);
+  /** Does what only a call that lasts needs. On Deno, listening to the signal costs as much as a whole request. */
+  watch(): void {
+    this.builder.handOver();
+    if (this.#leave || this.#body === "over") return;
+    const { signal } = this.#request;
+    this.#leave = () => this.#disconnect();
+    this.exchange.onDisconnect(() => this.#endReceiving());
+    if (signal.aborted) this.#leave();
+    else signal.addEventListener("abort", this.#leave);
   }
 
-  drain(): void {}
+  /** The runtime gets a turn to send the response before a background task can keep it from that. */
+  #flush(): Promise<void> {
+    this.builder.handOver();
+    return pause(0);
+  }
+
+  finish(failure: Failure | undefined): void {
+    if (this.#leave) this.#request.signal.removeEventListener("abort", this.#leave);
+    this.#endReceiving();
+    this.builder.finish(failure);
+  }
 
   abort(): void {
-    if (!this.exchange.answered) this.#builder.cut(new ClientDisconnect("The server is shutting down."));
-    this.exchange.abort();
+    if (!this.exchange.answered) this.builder.cut(new ClientDisconnect("The server is shutting down."));
+    this.#endReceiving();
   }
 
   // Deno also aborts the signal of a request that ended well.
-  readonly #leave = (): void => {
+  #disconnect(): void {
     if (!this.exchange.answered) this.exchange.abort();
-  };
+    this.#endReceiving();
+  }
 
   #endReceiving(): void {
-    const message = { type: "http.disconnect" } as const;
-    this.#bodyEnded = true;
-    this.#over.resolve(message);
-    for (const resolve of this.#reads) resolve(message);
+    this.#body = "over";
+    while (this.#receivers?.length) this.#receivers.shift()?.(DISCONNECT);
   }
 
   #receive(): Promise<ReceivedMessage> {
-    if (this.#bodyEnded) return this.#over.promise;
-    this.#reader ??= this.#request.body?.getReader();
-    // Not Promise.race, which would keep every chunk alive for as long as the request lasts.
+    if (this.#body === "over") return Promise.resolve(DISCONNECT);
     return new Promise((resolve) => {
-      this.#reads.add(resolve);
-      this.#read()
-        .then(resolve, this.#leave)
-        .then(() => this.#reads.delete(resolve));
+      if (this.#receivers) this.#receivers.push(resolve);
+      else this.#receivers = [resolve];
+      if (this.#body === "unread" && this.#isSmall()) this.#readWhole();
+      else if (this.#body !== "taken") this.#readChunk();
     });
   }
 
-  async #read(): Promise<ReceivedMessage> {
-    const { done = true, value = new Uint8Array() } = (await this.#reader?.read()) ?? {};
-    if (this.#bodyEnded) return this.#over.promise;
-    this.#bodyEnded = done;
-    return { type: "http.request", body: value, moreBody: !done };
+  #isSmall(): boolean {
+    if (!this.#runtime.isServer) return false;
+    const length = this.#request.headers.get("content-length");
+    return length !== null && Number(length) <= SMALL_BODY;
+  }
+
+  #readWhole(): void {
+    this.#body = "taken";
+    this.#request.arrayBuffer().then(
+      (bytes) => this.#hand(new Uint8Array(bytes), false),
+      () => this.#disconnect(),
+    );
+  }
+
+  #readChunk(): void {
+    this.#body = "streaming";
+    this.#reader ??= this.#request.body?.getReader();
+    Promise.resolve(this.#reader?.read()).then(
+      (chunk) => {
+        if (this.#body !== "streaming") return;
+        if (!chunk || chunk.done) this.#body = "taken";
+        this.#hand(chunk?.value ?? new Uint8Array(), this.#body === "streaming");
+      },
+      () => this.#disconnect(),
+    );
+  }
+
+  #hand(body: Uint8Array, moreBody: boolean): void {
+    this.#receivers?.shift()?.({ type: "http.request", body, moreBody });
   }
 }

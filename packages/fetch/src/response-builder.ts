@@ -1,62 +1,90 @@
-import { Headers, toBytes } from "@starlace/datastructures";
-import { allowsContent, ResponseCollector } from "@starlace/responses";
-import { type Awaitable, deferred, type Exchange, type ResponseStartMessage, type Send } from "@starlace/types";
-import { pause, type Runtime } from "./runtime.ts";
+import { byteLength, toBytes } from "@starlace/datastructures";
+import { type Failure, Framing } from "@starlace/host";
+import { ResponseCollector } from "@starlace/responses";
+import {
+  type Awaitable,
+  type Chunk,
+  type Deferred,
+  deferred,
+  type Exchange,
+  type Header,
+  type ResponseBodyMessage,
+  type SentMessage,
+} from "@starlace/types";
+import type { Invocation, Runtime } from "./runtime.ts";
 
 export function plainResponse(status: number, text: string): Response {
   return new Response(text, { status, headers: { "content-type": "text/plain; charset=utf-8" } });
 }
 
 /**
- * Turns an app's messages into the runtime's response. Content that comes in one piece is handed over as bytes:
- * runtimes send those faster than a stream, and with their length.
+ * Turns an app's messages into the runtime's response. Content that comes in one piece is handed over as it is:
+ * runtimes send that faster than a stream, and with its length.
  */
 export class ResponseBuilder {
   readonly #exchange: Exchange;
+  readonly #invocation: Invocation;
   readonly #runtime: Runtime;
-  readonly #response = deferred<Response>();
-  /** A start that declares a length, held until it is known whether the content comes in one piece. */
-  #held: { start: ResponseStartMessage; length: number } | undefined;
+  readonly #framing: Framing;
+  #status = 200;
+  /** The headers of a start that declares a length, held until it is known whether the content comes in one piece. */
+  #held: readonly Header[] | undefined;
   #collector: ResponseCollector | undefined;
-  #started = false;
+  #response: Response | undefined;
+  #waiting: Deferred<Response> | undefined;
+  #isAppDone = false;
+  /** An app nearly always ends right after its response, and then nobody needs the address that Bun would forget. */
+  #waitsForApp: boolean;
 
-  constructor(exchange: Exchange, runtime: Runtime) {
+  constructor(exchange: Exchange, invocation: Invocation, runtime: Runtime) {
+    const { scope } = exchange;
     this.#exchange = exchange;
+    this.#invocation = invocation;
     this.#runtime = runtime;
+    this.#waitsForApp = runtime.name === "bun" && scope.type === "http";
+    this.#framing = new Framing(scope.type === "http" ? scope.method : "GET");
   }
 
-  get response(): Promise<Response> {
-    return this.#response.promise;
+  /** What the runtime is to wait for. Ask once, when the app has had its first, synchronous turn. */
+  take(): Promise<Response> {
+    if (this.#response) return Promise.resolve(this.#release(this.#response));
+    this.#waiting = deferred();
+    return this.#waiting.promise;
   }
 
-  readonly send: Send = (message) => {
-    if (message.type === "http.response.start") return this.#start(message);
-    if (message.type !== "http.response.body") throw new Error(`A ${message.type} message is not part of a response.`);
-    if (!this.#started) throw new Error("A response's body cannot be sent before its start.");
-    const body = toBytes(message.body ?? "");
-    const held = this.#held;
-    if (held && !message.moreBody) this.#sendWhole(held.start, held.length, body);
-    else if (held) this.#stream(held.start);
-    else if (!this.#collector) throw new Error("The response has already ended.");
-    this.#held = undefined;
-    const sent = this.#collector?.send({ ...message, body });
-    // The runtime gets a turn to send the response before a background task can keep it from that.
-    return message.moreBody ? sent : pause(0);
-  };
+  send(message: SentMessage): Awaitable<void> {
+    if (message.type === "http.response.body") return this.#body(message);
+    // As on a server that cannot send them, these two offers lapse.
+    if (message.type === "http.response.early_hint" || message.type === "http.response.push") return;
+    if (message.type !== "http.response.start") throw new Error(`A ${message.type} message is not part of a response.`);
+    const headers = this.#framing.start(message);
+    this.#status = message.status;
+    if (this.#framing.hasContent && this.#framing.length >= 0) this.#held = headers;
+    else this.#stream(headers);
+  }
 
   /** Answers with `response`, unless the app has. */
   answer(response: Response): void {
-    if (!this.#collector) this.#response.resolve(response);
+    if (!this.#collector) this.#deliver(response);
+  }
+
+  /** From now on the runtime gets the response as soon as there is one. */
+  handOver(): void {
+    this.#waitsForApp = false;
+    if (this.#response) this.#waiting?.resolve(this.#release(this.#response));
   }
 
   /** Ends a response that the app left unfinished: with a 500 if it can, and else so that it never looks whole. */
-  abandon(failure: { error: unknown } | undefined): void {
-    const { answered, disconnected } = this.#exchange;
-    if (answered) return;
-    const missing = this.#started ? "finishing its" : "sending a";
-    const error = failure ? failure.error : new Error(`The app returned without ${missing} response.`);
-    this.cut(error);
-    if (!failure && !disconnected) throw error;
+  finish(failure: Failure | undefined): void {
+    this.#isAppDone = true;
+    if (this.#exchange.answered) return this.handOver();
+    try {
+      if (!failure && !this.#exchange.disconnected) this.#framing.checkEnded();
+    } catch (error) {
+      this.cut(error);
+      throw error;
+    }
+    this.cut(failure?.error ?? new Error("The response was left unfinished."));
   }
 
   cut(error: unknown): void {
@@ -64,32 +92,55 @@ export class ResponseBuilder {
     this.answer(plainResponse(500, "Internal Server Error"));
   }
 
-  #start(start: ResponseStartMessage): Awaitable<void> {
-    if (this.#started) throw new Error("The response has already started.");
-    this.#started = true;
-    const { scope } = this.#exchange;
-    const length = Headers.view(start.headers ?? []).get("content-length");
-    const hasContent = allowsContent(start.status, scope.type === "http" ? scope.method : undefined);
-    if (hasContent && length !== null) this.#held = { start, length: Number(length) };
-    else this.#stream(start);
-  }
-
-  #sendWhole({ status, headers }: ResponseStartMessage, length: number, body: Uint8Array): void {
-    if (body.length !== length) {
-      throw new Error(`The response's body is ${body.length > length ? "longer" : "shorter"} than its Content-Length.`);
+  #body(message: ResponseBodyMessage): Awaitable<void> {
+    const { body = "", moreBody } = message;
+    const exchange = this.#exchange;
+    const held = this.#held;
+    if (!exchange.disconnected) this.#framing.body(byteLength(body), moreBody);
+    if (held && !moreBody) {
+      const response = wholeResponse(this.#status, held, body, this.#runtime);
+      this.#held = undefined;
+      exchange.answered = !exchange.disconnected;
+      return this.#deliver(this.#prepare(response, false));
     }
-    this.#deliver(new Response(body, { status, headers: headers as [string, string][] }), false);
-    this.#exchange.answered = !this.#exchange.disconnected;
+    if (held) this.#stream(held);
+    return this.#collector?.send(message);
   }
 
-  #stream(start: ResponseStartMessage): void {
+  #stream(headers: readonly Header[]): void {
     const collector = new ResponseCollector(this.#exchange);
-    collector.send(start);
+    collector.send({ type: "http.response.start", status: this.#status, headers });
+    this.#held = undefined;
     this.#collector = collector;
-    collector.response.then((response) => this.#deliver(response, response.body !== null)).catch(this.#response.reject);
+    collector.response
+      .then((response) => this.#deliver(this.#prepare(response, response.body !== null)))
+      .catch((error) => this.#waiting?.reject(error));
   }
 
-  #deliver(response: Response, isStream: boolean): void {
-    this.#response.resolve(this.#runtime.prepare?.(response, isStream) ?? response);
+  #prepare(response: Response, isStream: boolean): Response {
+    return this.#runtime.prepare?.(response, isStream, this.#invocation) ?? response;
   }
+
+  #deliver(response: Response): void {
+    if (this.#response) return;
+    this.#response = response;
+    if (!this.#waitsForApp || this.#isAppDone || !this.#exchange.answered) this.handOver();
+  }
+
+  /** Bun forgets the client's address with the response, so it is looked up for an app that is still running. */
+  #release(response: Response): Response {
+    if (!this.#isAppDone) void this.#exchange.scope.client;
+    return response;
+  }
+}
+
+function wholeResponse(status: number, headers: readonly Header[], body: Chunk, { isServer }: Runtime): Response {
+  const first = headers[0];
+  // Bun and Deno have a short cut for a lone Content-Type, and add the length themselves.
+  if (isServer && headers.length === 2 && first?.[0] === "content-type") {
+    return new Response(body, { status, headers: { "content-type": first[1] } });
+  }
+  // Text without a Content-Type would be given one.
+  const content = headers.some(([name]) => name === "content-type") ? body : toBytes(body);
+  return new Response(content, { status, headers: headers as [string, string][] });
 }

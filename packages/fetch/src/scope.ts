@@ -1,48 +1,112 @@
-import { createScope } from "@starlace/datastructures";
-import type { ConnectionScope, Header } from "@starlace/types";
-import type { Runtime } from "./runtime.ts";
+import type { Host } from "@starlace/host";
+import type { Address, Header, HTTPScope, WebSocketScope } from "@starlace/types";
+import type { Invocation, Runtime } from "./runtime.ts";
 
-/** What the runtime called the handler with, at `scope.extensions.fetch`. */
-export interface Invocation {
-  readonly request: Request;
-  /** workerd's bindings, Bun's server or Deno's connection info. */
-  readonly env: unknown;
-  /** workerd's execution context. */
-  readonly context: unknown;
+/** What a scope's getters read from, and keep their values in. */
+interface Source {
+  readonly invocation: Invocation;
+  readonly runtime: Runtime;
+  headers: readonly Header[] | undefined;
+  client: Address | null | undefined;
 }
 
-const ORIGIN_AND_TARGET = /^([^:]+):\/\/([^/?#]*)\/?([^#]*)/;
+const SOURCE = Symbol("starlace.fetch");
+type LazyScope = HTTPScope & { [SOURCE]: Source };
+
+// These are own and enumerable, so that `{ ...scope }` copies their values.
+const LAZY_HEADERS: PropertyDescriptor & ThisType<LazyScope> = {
+  enumerable: true,
+  configurable: true,
+  get() {
+    const source = this[SOURCE];
+    source.headers ??= headersOf(source.invocation.request);
+    return source.headers;
+  },
+  set(headers) {
+    this[SOURCE].headers = headers;
+  },
+};
+
+const LAZY_CLIENT: PropertyDescriptor & ThisType<LazyScope> = {
+  enumerable: true,
+  configurable: true,
+  get() {
+    const source = this[SOURCE];
+    if (source.client === undefined) source.client = source.runtime.client(source.invocation);
+    return source.client;
+  },
+  set(client) {
+    this[SOURCE].client = client ?? null;
+  },
+};
+
+/** Where the path starts. Not `new URL()`, which throws on some of the Host headers that runtimes let through. */
+function pathStart(url: string): number {
+  return url[0] === "/" ? 0 : url.indexOf("/", url.indexOf("://") + 3);
+}
+
+function targetOf(url: string): string {
+  const start = pathStart(url);
+  const fragment = url.indexOf("#");
+  return start === -1 ? "/" : url.slice(start, fragment === -1 ? url.length : fragment);
+}
 
 /** A request that was built by hand lacks the headers that only the wire has. */
-function headersOf(request: Request, host: string): Header[] {
-  const { headers, method } = request;
-  const all: Header[] = [...headers];
-  if (!headers.has("host")) all.unshift(["host", host]);
-  const isFramed = headers.has("content-length") || headers.has("transfer-encoding");
-  if (!isFramed && method !== "GET" && method !== "HEAD" && request.body) all.push(["transfer-encoding", "chunked"]);
+function headersOf(request: Request): Header[] {
+  const all: Header[] = [];
+  let hasHost = false;
+  let isFramed = false;
+  request.headers.forEach((value, name) => {
+    all.push([name, value]);
+    hasHost ||= name === "host";
+    isFramed ||= name === "content-length" || name === "transfer-encoding";
+  });
+  if (!hasHost) all.unshift(["host", /:\/\/([^/?#]*)/.exec(request.url)?.[1] ?? ""]);
+  const mayHaveBody = !isFramed && request.method !== "GET" && request.method !== "HEAD";
+  if (mayHaveBody && hasBody(request)) all.push(["transfer-encoding", "chunked"]);
   return all;
 }
 
-export function scopeOf(invocation: Invocation, runtime: Runtime, rootPath: string, state: object): ConnectionScope {
-  const { request } = invocation;
-  // Not new URL(), which throws on some of the Host headers that runtimes let through.
-  const [, scheme = "http", host = "", rest = request.url.slice(1)] = ORIGIN_AND_TARGET.exec(request.url) ?? [];
-  const isWebSocket = wantsWebSocket(request);
-  return createScope({
-    type: isWebSocket ? "websocket" : "http",
-    method: request.method.toUpperCase(),
-    scheme: isWebSocket ? scheme.replace("http", "ws") : scheme,
-    httpVersion: "1.1",
-    target: `/${rest}`,
-    rootPath,
-    headers: headersOf(request, host),
-    client: runtime.client,
-    server: null,
-    state,
-    extensions: isWebSocket ? { fetch: invocation, "websocket.http.response": {} } : { fetch: invocation },
-  });
+function hasBody(request: Request): boolean {
+  try {
+    return request.body !== null;
+  } catch {
+    // Deno throws once the response has gone out, when there is no body left to frame.
+    return false;
+  }
 }
 
-export function wantsWebSocket(request: Request): boolean {
-  return request.headers.get("upgrade")?.toLowerCase() === "websocket";
+/** Most requests never look at their headers, and Bun makes a system call for the address, so both wait to be asked. */
+export function httpScope(host: Host, invocation: Invocation, runtime: Runtime): HTTPScope {
+  const { url, method } = invocation.request;
+  const scope = host.scope({
+    type: "http",
+    method: method === "GET" ? method : method.toUpperCase(),
+    scheme: url[4] === "s" ? "https" : "http",
+    httpVersion: "1.1",
+    target: targetOf(url),
+    headers: [],
+    defersHeaders: true,
+    client: runtime.name === "bun" ? null : runtime.client(invocation),
+    server: null,
+    extensions: { fetch: invocation },
+  }) as LazyScope;
+  scope[SOURCE] = { invocation, runtime, headers: undefined, client: undefined };
+  if (runtime.name === "bun") Object.defineProperty(scope, "client", LAZY_CLIENT);
+  return Object.defineProperty(scope, "headers", LAZY_HEADERS);
+}
+
+export function webSocketScope(host: Host, invocation: Invocation, runtime: Runtime): WebSocketScope {
+  const { request } = invocation;
+  return host.scope({
+    type: "websocket",
+    method: "GET",
+    scheme: request.url[4] === "s" ? "wss" : "ws",
+    httpVersion: "1.1",
+    target: targetOf(request.url),
+    headers: headersOf(request),
+    client: runtime.client(invocation),
+    server: null,
+    extensions: { fetch: invocation, "websocket.http.response": {} },
+  });
 }

@@ -104,6 +104,7 @@ export class Host {
       rootPath: init.rootPath ?? this.rootPath,
       proxyStripsRootPath: init.proxyStripsRootPath ?? this.proxyStripsRootPath,
       headers: init.headers,
+      defersHeaders: init.defersHeaders,
       client: init.client,
       server: init.server,
       state: init.state ?? this.state,

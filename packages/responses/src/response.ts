@@ -124,7 +124,8 @@ export class Response {
     const { background } = this;
     if (!background) return this.transmit(channel);
     const sent = attempt(() => this.transmit(channel), ignoreDisconnect);
-    return andThen(sent, () => runBackground(background));
+    const flushed = andThen(sent, () => channel.exchange.flush?.());
+    return andThen(flushed, () => runBackground(background));
   }
 
   /** Sends the status, the headers and the content. */

@@ -1,4 +1,16 @@
-import { CookieJar } from "tough-cookie";
+import { Cookie, CookieJar } from "tough-cookie";
+
+/** The longest that a browser keeps a cookie, in seconds. */
+const LONGEST_AGE = 400 * 24 * 60 * 60;
+
+/** tough-cookie counts `Max-Age` from a cookie's last use, and a browser from its arrival. */
+function withFixedExpiry(cookie: Cookie): Cookie {
+  const maxAge = Number(cookie.maxAge);
+  if (!(maxAge > 0)) return cookie;
+  cookie.expires = new Date(Date.now() + Math.min(maxAge, LONGEST_AGE) * 1000);
+  cookie.maxAge = null;
+  return cookie;
+}
 
 /** A test client's cookies, kept and sent by a browser's rules. Values are as they are on the wire. */
 export class Cookies {
@@ -37,7 +49,10 @@ export class Cookies {
 
   /** Takes in a response's `Set-Cookie` headers. */
   store(url: URL, headers: readonly string[]): void {
-    for (const header of headers) this.#jar.setCookieSync(header, url.href, { ignoreError: true });
+    for (const header of headers) {
+      const cookie = Cookie.parse(header);
+      if (cookie) this.#jar.setCookieSync(withFixedExpiry(cookie), url.href, { ignoreError: true });
+    }
   }
 
   #named(name: string) {

@@ -1,7 +1,24 @@
+import { byteLength } from "@starlace/datastructures";
+import { Framing } from "@starlace/host";
 import { ResponseCollector } from "@starlace/responses";
-import { deferred, Exchange, type HTTPScope, type Receive, type ReceivedMessage, type Send } from "@starlace/types";
-import { checkFraming } from "./framing.ts";
+import {
+  attempt,
+  deferred,
+  Exchange,
+  type HTTPScope,
+  type Receive,
+  type ReceivedMessage,
+  type Send,
+  type SentMessage,
+} from "@starlace/types";
 import type { Runner } from "./runner.ts";
+
+/** The message as it would go over a connection. Throws where none could carry it. */
+function checked(message: SentMessage, framing: Framing): SentMessage {
+  if (message.type === "http.response.start") return { ...message, headers: framing.start(message) };
+  if (message.type === "http.response.body") framing.body(byteLength(message.body ?? ""), message.moreBody);
+  return message;
+}
 
 /** Sends one request, and resolves as its response starts. */
 export async function callApp(
@@ -31,24 +48,28 @@ export async function callApp(
   signal?.addEventListener("abort", onAbort);
 
   let started = false;
-  const check = checkFraming(scope.method);
+  const framing = new Framing(scope.method);
   const send: Send = (message) => {
     // As on a server that cannot send them, these two offers lapse.
     if (message.type === "http.response.early_hint" || message.type === "http.response.push") return;
-    if (!exchange.disconnected) check(message);
-    const sent = collector.send(message);
+    const sent = collector.send(exchange.disconnected ? message : checked(message, framing));
     started = true;
     if (exchange.answered) over.resolve({ type: "http.disconnect" });
     return sent;
   };
-  const run = runner.run(exchange, {
+  const run = runner.run({
+    exchange,
     send,
-    leave: () => leave(new Error("The test client was closed.")),
-    async onEnd(failure) {
+    drain: () => leave(new Error("The test client was closed.")),
+    async finish(failure) {
       signal?.removeEventListener("abort", onAbort);
       if (exchange.answered || exchange.disconnected) return;
       const error =
-        failure?.error ?? new Error(`The app returned without ${started ? "finishing its" : "sending a"} response.`);
+        failure?.error ??
+        attempt(
+          () => framing.checkEnded(),
+          (mistake) => mistake,
+        );
       if (started) collector.fail(error);
       else await collector.sendServerError();
       throw error;

@@ -23,6 +23,8 @@ export interface TestClientOptions {
   logger?: Logger;
   /** The prefix under which a proxy would publish the app. */
   rootPath?: string;
+  /** Whether that proxy removes the prefix, so that the paths of a test leave it out. Default: guessed for each path. */
+  proxyStripsRootPath?: boolean;
   /** How long `close()` waits for the app, in milliseconds, before it aborts it. Default: 10,000. */
   shutdownTimeout?: number;
   /** The address that the app sees. Default: `["127.0.0.1", 50000]`. */
@@ -55,7 +57,7 @@ const CONNECT = ["params", "headers", "auth"];
 export const KNOWN: Record<"client" | "request" | "websocket", string[]> = {
   client: [
     ...["baseUrl", "headers", "cookies", "auth", "followRedirects", "decompress", "raiseServerExceptions"],
-    ...["logger", "rootPath", "shutdownTimeout", "client"],
+    ...["logger", "rootPath", "proxyStripsRootPath", "shutdownTimeout", "client"],
   ],
   request: [...CONNECT, "json", "form", "files", "body", "followRedirects", "decompress", "signal"],
   websocket: [...CONNECT, "subprotocols"],

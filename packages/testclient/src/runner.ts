@@ -1,12 +1,13 @@
 import timers from "node:timers/promises";
-import { catchErrors } from "@starlace/dispatch";
-import { type App, type AppFunction, type Exchange, type Logger, type Send, toAppFunction } from "@starlace/types";
+import { WebSocketDisconnect } from "@starlace/exceptions";
+import { type Call, endsWithin, Host, type HostOptions } from "@starlace/host";
+import { type App, type AppFunction, deferred, Exchange, type Receive, toAppFunction } from "@starlace/types";
 
 // Taken now, so that a test's fake timers cannot stall the client.
-const { setImmediate: nextTurn, setTimeout: sleep } = timers;
+const { setImmediate: nextTurn } = timers;
 
-/** How long aborted runs get for their `finally` blocks, as on the server. */
-const ABORT_GRACE = 250;
+/** How long a WebSocket's endpoint that has not noticed the close is waited for. It may never look. */
+const UNNOTICED_GRACE = 1000;
 
 /** One request or WebSocket that an app is serving. */
 export interface Run {
@@ -16,69 +17,84 @@ export interface Run {
   settle(): Promise<void>;
   /** Throws the app's unexpected error, if it has had one that no test has been given yet. */
   raise(): void;
+  /** Waits for the endpoint of a closed WebSocket to end, and gives up on one that does not. */
+  dismiss(): Promise<void>;
 }
 
-export interface RunHooks {
-  send: Send;
-  /** The app has returned, or thrown `failure.error`. Throwing counts as the app's error. */
-  onEnd(failure: { error: unknown } | undefined): unknown;
-  /** The client is closing: leave, if the app is still waiting for it. */
-  leave(): void;
+/** What is known of a WebSocket's endpoint. */
+interface Endpoint {
+  noticedClose: boolean;
+  readonly abandoned: Promise<void>;
+  onError(error: unknown): void;
 }
 
-/** Runs an app as a host does, and keeps each unexpected error until a test has seen it. */
+/** Runs an app on a host, and keeps each unexpected error until a test has seen it. */
 export class Runner {
   readonly raises: boolean;
+  host: Host;
   readonly #app: AppFunction;
-  readonly #logger: Logger | undefined;
-  readonly #running = new Map<Promise<void>, { exchange: Exchange; hooks: RunHooks }>();
+  readonly #options: HostOptions;
+  readonly #endpoints = new WeakMap<Exchange, Endpoint>();
   readonly #unseen = new Set<{ error: unknown }>();
+  #closed: Promise<unknown> | undefined;
 
-  constructor(app: App, raises: boolean, logger: Logger | undefined) {
-    this.#app = catchErrors(toAppFunction(app));
+  constructor(app: App, raises: boolean, options: HostOptions) {
     this.raises = raises;
-    this.#logger = logger;
+    this.#app = this.#watchingWebSockets(toAppFunction(app));
+    this.#options = { ...options, logger: options.logger ?? { error() {} } };
+    this.host = new Host(this.#app, this.#options);
   }
 
-  run(exchange: Exchange, hooks: RunHooks): Run {
+  run(call: Call): Run {
+    const { host } = this;
+    const { exchange } = call;
+    const abandoned = deferred();
     let failure: { error: unknown } | undefined;
-    const step = async (work: () => unknown) => {
-      try {
-        await work();
-      } catch (error) {
-        if (failure) return;
-        failure = { error };
-        if (this.raises) this.#unseen.add(failure);
-        else this.#logger?.error(error, `Unhandled error in ${exchange.scope.rawPath}`);
-      }
+    const onError = (error: unknown) => {
+      if (failure) return;
+      failure = { error };
+      if (this.raises) this.#unseen.add(failure);
+      else host.report(error, `Unhandled error in ${exchange.scope.rawPath}`);
     };
-    const finished: Promise<void> = step(() => this.#app(exchange.scope, exchange.receive, hooks.send))
-      .then(() => step(() => hooks.onEnd(failure)))
-      .then(() => step(() => exchange.close()))
-      .then(() => void this.#running.delete(finished));
-    this.#running.set(finished, { exchange, hooks });
-    return { finished, settle: () => Promise.race([finished, nextTurn()]), raise: () => this.#raise(failure) };
+    const endpoint = { noticedClose: false, abandoned: abandoned.promise, onError };
+    this.#endpoints.set(exchange, endpoint);
+    const finished = Promise.resolve(host.run({ ...call, onError }));
+    return {
+      finished,
+      settle: () => Promise.race([finished, nextTurn()]),
+      raise: () => this.#raise(failure),
+      async dismiss() {
+        if (await endsWithin(UNNOTICED_GRACE, finished)) return;
+        if (endpoint.noticedClose && (await endsWithin(host.shutdownTimeout, finished))) return;
+        abandoned.resolve();
+      },
+    };
   }
 
-  /** Leaves every open connection and waits for the app, background tasks included, until the deadline. */
-  async drain(timeout: number): Promise<void> {
-    for (const { hooks } of this.#running.values()) hooks.leave();
-    await this.#waitForRuns(timeout);
-    for (const { exchange } of this.#running.values()) exchange.abort();
-    await this.#waitForRuns(ABORT_GRACE);
-  }
-
-  /** Throws the first error that no test has been given. */
-  raiseUnseen(): void {
+  /** Shuts the host down and throws the first error that no test has been given. Later calls get a new host. */
+  async close(): Promise<void> {
+    const { host } = this;
+    this.host = Object.assign(new Host(this.#app, this.#options), { state: host.state });
+    this.#closed = Promise.all([this.#closed, host.close()]);
+    await this.#closed;
     this.#raise([...this.#unseen][0]);
   }
 
-  async #waitForRuns(timeout: number): Promise<void> {
-    if (this.#running.size === 0) return;
-    const timer = new AbortController();
-    const deadline = sleep(Math.min(timeout, 2 ** 31 - 1), undefined, { signal: timer.signal });
-    await Promise.race([Promise.all(this.#running.keys()), deadline]);
-    timer.abort();
+  #watchingWebSockets(app: AppFunction): AppFunction {
+    return (scope, receive, send) => {
+      const endpoint = scope.type === "websocket" && this.#endpoints.get(Exchange.of(scope));
+      if (!endpoint) return app(scope, receive, send);
+      const noting: Receive = async () => {
+        const message = await receive();
+        endpoint.noticedClose ||= message.type === "websocket.disconnect";
+        return message;
+      };
+      const running = Promise.resolve(app(scope, noting, send));
+      endpoint.abandoned
+        .then(() => running)
+        .catch((error) => error instanceof WebSocketDisconnect || endpoint.onError(error));
+      return Promise.race([running, endpoint.abandoned]);
+    };
   }
 
   #raise(failure: { error: unknown } | undefined): void {

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
-import { createScope, FormData, MutableHeaders, normalizeRootPath, QueryParams } from "@starlace/datastructures";
+import { FormData, MutableHeaders, QueryParams } from "@starlace/datastructures";
 import { statusPhrase } from "@starlace/exceptions";
 import { encodeBody, type RequestContent } from "@starlace/requests";
-import { type App, type ConnectionScope, checkOptions, type RunningLifespan, startLifespan } from "@starlace/types";
+import { type App, type ConnectionScope, checkOptions } from "@starlace/types";
 import { Cookies } from "./cookies.ts";
 import { decompressed } from "./decompress.ts";
 import { callApp } from "./http-call.ts";
@@ -51,17 +51,14 @@ export class TestClient implements AsyncDisposable {
   /** Sent with every request. */
   readonly headers: MutableHeaders;
   readonly #baseUrl: URL;
-  readonly #rootPath: string;
   readonly #options: TestClientOptions;
   readonly #runner: Runner;
-  #lifespan: RunningLifespan | undefined;
 
   /** Does not run the lifespan: `TestClient.start` does. */
   constructor(app: App, options: TestClientOptions = {}) {
     this.#options = checkOptions("TestClient", options, KNOWN.client);
     this.#baseUrl = new URL(options.baseUrl ?? "http://testserver");
-    this.#rootPath = normalizeRootPath(options.rootPath);
-    this.#runner = new Runner(app, options.raiseServerExceptions ?? true, options.logger);
+    this.#runner = new Runner(app, options.raiseServerExceptions ?? true, options);
     this.headers = new MutableHeaders({ accept: "*/*", "user-agent": "testclient" });
     this.headers.update(options.headers ?? []);
     if (options.auth) this.headers.set("authorization", authorization(options.auth));
@@ -72,7 +69,7 @@ export class TestClient implements AsyncDisposable {
   /** A client whose app has run its start-up. `close()` runs the clean-up. */
   static async start(app: App, options?: TestClientOptions): Promise<TestClient> {
     const client = new TestClient(app, options);
-    client.#lifespan = await startLifespan(app);
+    await client.#runner.host.start();
     return client;
   }
 
@@ -136,10 +133,8 @@ export class TestClient implements AsyncDisposable {
   }
 
   /** Disconnects what is open, waits for background tasks, runs the clean-up, and throws any error not yet seen. */
-  async close(): Promise<void> {
-    await this.#runner.drain(this.#options.shutdownTimeout ?? 10_000);
-    await this.#lifespan?.stop();
-    this.#runner.raiseUnseen();
+  close(): Promise<void> {
+    return this.#runner.close();
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -168,17 +163,15 @@ export class TestClient implements AsyncDisposable {
     const cookie = this.cookies.headerFor(url);
     if (cookie) headers.setDefault("cookie", cookie);
     headers.setDefault("host", url.host);
-    return createScope({
+    return this.#runner.host.scope({
       type,
       method,
       scheme: `${type === "http" ? "http" : "ws"}${secure ? "s" : ""}`,
       httpVersion: "1.1",
       target: url.pathname + url.search,
-      rootPath: this.#rootPath,
       headers: headers.raw,
       client: this.#options.client ?? ["127.0.0.1", 50000],
       server: [url.hostname.replace(/^\[|\]$/g, ""), Number(url.port) || (secure ? 443 : 80)],
-      state: this.#lifespan?.state,
       extensions: type === "websocket" ? { "websocket.http.response": {} } : {},
     });
   }

@@ -1,5 +1,6 @@
 import { Headers, toBytes } from "@starlace/datastructures";
 import { WebSocketDisconnect } from "@starlace/exceptions";
+import type { Failure } from "@starlace/host";
 import { ResponseCollector } from "@starlace/responses";
 import { type Awaitable, type Chunk, type Deferred, deferred, type WebSocketScope } from "@starlace/types";
 import { type CloseOptions, HostedWebSocket } from "@starlace/websockets";
@@ -55,12 +56,12 @@ export class TestWebSocket implements AsyncDisposable {
       (response) => this.#opened.reject(new WebSocketDenied(response)),
       () => {},
     );
-    const onEnd = async (failure: { error: unknown } | undefined) => {
+    const finish = async (failure: Failure | undefined) => {
       await this.#hosted.finish(failure !== undefined);
       denial.fail(failure?.error ?? new Error("The app returned without finishing its response."));
     };
     this.#raises = runner.raises;
-    this.#run = runner.run(exchange, { send, onEnd, leave: () => this.#leave(1001, "") });
+    this.#run = runner.run({ exchange, send, finish, drain: () => this.#leave(1001, "") });
   }
 
   /** Use `client.websocketConnect`. */
@@ -116,13 +117,13 @@ export class TestWebSocket implements AsyncDisposable {
     }
   }
 
-  /** Closes the socket and waits for the endpoint to end. */
+  /** Closes the socket and waits for the endpoint to end, but only for a second if the endpoint is not reading. */
   close(options?: CloseOptions): Promise<void>;
   close(code: number, reason?: string): Promise<void>;
   async close(first: CloseOptions | number = {}, second?: string): Promise<void> {
     const { code = 1000, reason = "" } = typeof first === "number" ? { code: first, reason: second } : first;
     this.#leave(code, reason);
-    await this.#run.finished;
+    await this.#run.dismiss();
     this.#run.raise();
   }
 

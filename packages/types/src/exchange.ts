@@ -35,6 +35,8 @@ export class Exchange {
   errorFormat: unknown;
   /** The host's log, for a failure that must not change the response. */
   logger: Logger = console;
+  /** Set by a host whose response goes out only once the app pauses. It is awaited before a background task. */
+  flush: (() => Awaitable<void>) | undefined;
   /** Why `signal` was aborted, once a deadline has passed. */
   expired: Error | undefined;
   /** What the response leaves out, for middleware that goes by it: the content for `HEAD`, its headers for a 304. */

@@ -13,6 +13,18 @@ test("options go before or after the file, with a space or an equals sign", () =
 });
 
 test.each([
+  ["", undefined],
+  ["--proxy-strips-root-path", true],
+  ["--proxy-strips-root-path true", true],
+  ["--proxy-strips-root-path=false", false],
+  ["--proxy-strips-root-path false", false],
+  ["--no-proxy-strips-root-path", false],
+])("the switch %j is %s", (words, proxyStripsRootPath) => {
+  const argv = ["serve", ...words.split(" ").filter(Boolean), "app.ts"];
+  expect(parseArguments(argv)).toMatchObject({ target: "app.ts", proxyStripsRootPath });
+});
+
+test.each([
   ["", "Give a command"],
   ["app.ts", 'no command "app.ts"'],
   ["serve", "starlace serve app.ts"],
@@ -29,6 +41,11 @@ test.each([
   ["serve a.ts --http2", "needs --tls-cert"],
   ["serve a.ts --watch pages", "needs --reload"],
   ["serve a.ts --unix-socket s --port 1", "not both"],
+  ["serve a.ts --engine bun", "node or llhttp"],
+  ["serve a.ts --batch-requests=no", "true or false"],
+  ["new", "starlace new my-app"],
+  ["new a b", "takes one folder"],
+  ["new a --reload", "an option of serve"],
   ["routes a.ts --port 1", "an option of serve"],
 ])("starlace %s is refused", (line, message) => {
   expect(() => parseArguments(line.split(" ").filter(Boolean))).toThrow(message);

@@ -5,6 +5,8 @@ interface Flag {
   /** How the help shows its value. A flag without one is a switch. */
   readonly value?: string;
   readonly short?: string;
+  /** A switch that can also be turned off: by `--no-` before its name, or by `false` after it. */
+  readonly negatable?: boolean;
   readonly help: string;
 }
 
@@ -23,14 +25,19 @@ export const SERVE_FLAGS: Readonly<Record<string, Flag>> = {
   watch: { value: "path", help: "Also restart for this file or folder; repeatable" },
   workers: { value: "number", help: "Serve from this many processes, replacing any that crash" },
   "root-path": { value: "path", help: "The prefix under which a proxy publishes the app" },
+  "proxy-strips-root-path": { negatable: true, help: "Whether the proxy removes that prefix. Default: a guess" },
   "tls-cert": { value: "file", help: "Serve HTTPS with this PEM certificate chain" },
   "tls-key": { value: "file", help: "The certificate's PEM private key" },
   http2: { help: "Offer HTTP/2 beside HTTP/1.1; needs TLS" },
+  engine: { value: "name", help: "node, or llhttp from @starlace/llhttp. Default: node" },
+  "batch-requests": { negatable: true, help: "Whether requests are read in batches" },
+  "websocket-compression": { negatable: true, help: "Whether WebSocket messages may be compressed. Default: no" },
   "shutdown-timeout": { value: "ms", help: "Time to drain. Default: 10000, or 1000 with --reload" },
   "no-access-log": { help: "Do not log requests" },
 };
 
 export const COMMANDS = {
+  new: "Write a small project into an empty folder",
   serve: "Serve the app",
   routes: "List its methods, paths and names",
   openapi: "Print its OpenAPI document",
@@ -38,7 +45,7 @@ export const COMMANDS = {
 
 export interface Arguments {
   readonly command: keyof typeof COMMANDS;
-  /** A module's path, with `:name` after it to pick an export. */
+  /** A module's path, with `:name` after it to pick an export. For `new`, a folder. */
   readonly target: string;
   readonly envFiles: readonly string[];
   readonly traceback: boolean;
@@ -49,6 +56,10 @@ export interface Arguments {
   readonly watch: readonly string[];
   readonly workers?: number;
   readonly rootPath?: string;
+  readonly proxyStripsRootPath?: boolean;
+  readonly engine: "node" | "llhttp";
+  readonly batchRequests?: boolean;
+  readonly webSocketCompression?: boolean;
   readonly tls?: { readonly cert: string; readonly key: string };
   readonly http2: boolean;
   readonly shutdownTimeout: number;
@@ -56,6 +67,18 @@ export interface Arguments {
 }
 
 const FLAGS = new Map(Object.entries({ ...SERVE_FLAGS, ...COMMON_FLAGS }));
+
+/** Rewrites each spelling of a negatable switch as `--name=true` or `--name=false`. */
+function spellOut(argv: readonly string[]): string[] {
+  const words = [...argv];
+  for (let at = 0; at < words.length && words[at] !== "--"; at++) {
+    const [, no, name = ""] = /^--(no-)?(.+)$/.exec(words[at] as string) ?? [];
+    if (!FLAGS.get(name)?.negatable) continue;
+    const hasValue = !no && /^(?:true|false)$/.test(words[at + 1] ?? "");
+    words.splice(at, hasValue ? 2 : 1, `--${name}=${hasValue ? words[at + 1] : !no}`);
+  }
+  return words;
+}
 
 /** Each flag's values. Node's own strict mode words its refusals for programmers. */
 function split(argv: readonly string[]): { positionals: string[]; given: Map<string, string[]> } {
@@ -65,14 +88,15 @@ function split(argv: readonly string[]): { positionals: string[]; given: Map<str
       { type: value ? "string" : "boolean", ...(short && { short }) } as const,
     ]),
   );
-  const { tokens, positionals } = parseArgs({ args: [...argv], options, strict: false, tokens: true });
+  const { tokens, positionals } = parseArgs({ args: spellOut(argv), options, strict: false, tokens: true });
   const given = new Map<string, string[]>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value = "", inlineValue } = token;
     const flag = FLAGS.get(name);
     if (!flag) throw new UsageMistake(`There is no option ${rawName}. See starlace --help.`);
-    if (!flag.value && inlineValue) throw new UsageMistake(`${rawName} takes no value.`);
+    if (flag.negatable && !/^(?:true|false)$/.test(value)) throw new UsageMistake(`${rawName} takes true or false.`);
+    if (!flag.value && !flag.negatable && inlineValue) throw new UsageMistake(`${rawName} takes no value.`);
     if (flag.value && (!value || (!inlineValue && value.startsWith("--")))) {
       throw new UsageMistake(`${rawName} needs a value: ${rawName} <${flag.value}>.`);
     }
@@ -105,10 +129,14 @@ export function parseArguments(argv: readonly string[]): Arguments | "help" | "v
   if (given.has("version")) return "version";
   if (command === undefined || !Object.hasOwn(COMMANDS, command)) {
     const problem = command === undefined ? "Give a command" : `There is no command ${JSON.stringify(command)}`;
-    throw new UsageMistake(`${problem}: use serve, routes or openapi. See starlace --help.`);
+    throw new UsageMistake(`${problem}: use new, serve, routes or openapi. See starlace --help.`);
   }
+  if (!target && command === "new") throw new UsageMistake("Name the project's folder, as in: starlace new my-app");
   if (!target) throw new UsageMistake(`Name the app's file, as in: starlace ${command} app.ts`);
-  if (extra !== undefined) throw new UsageMistake(`${command} takes one file, but also got ${JSON.stringify(extra)}.`);
+  if (extra !== undefined)
+    throw new UsageMistake(
+      `${command} takes one ${command === "new" ? "folder" : "file"}, but also got ${JSON.stringify(extra)}.`,
+    );
   const misplaced = command === "serve" ? undefined : [...given.keys()].find((name) => name in SERVE_FLAGS);
   if (misplaced) throw new UsageMistake(`--${misplaced} is an option of serve, not of ${command}.`);
   checkTogether(given);
@@ -126,6 +154,11 @@ export function parseArguments(argv: readonly string[]): Arguments | "help" | "v
   if (rootPath !== undefined && (!rootPath.startsWith("/") || /[?#]/.test(rootPath))) {
     throw new UsageMistake(`--root-path takes a path such as /api, but got ${JSON.stringify(rootPath)}.`);
   }
+  const engine = text("engine") ?? "node";
+  if (engine !== "node" && engine !== "llhttp") {
+    throw new UsageMistake(`--engine takes node or llhttp, but got ${JSON.stringify(engine)}.`);
+  }
+  const choice = (name: string) => (given.has(name) ? text(name) === "true" : undefined);
   const reload = given.has("reload");
   return {
     command: command as keyof typeof COMMANDS,
@@ -139,6 +172,10 @@ export function parseArguments(argv: readonly string[]): Arguments | "help" | "v
     watch: given.get("watch") ?? [],
     workers: number("workers", 1, 1024),
     rootPath,
+    proxyStripsRootPath: choice("proxy-strips-root-path"),
+    engine,
+    batchRequests: choice("batch-requests"),
+    webSocketCompression: choice("websocket-compression"),
     tls: cert && key ? { cert, key } : undefined,
     http2: given.has("http2"),
     shutdownTimeout: number("shutdown-timeout", 0, 86_400_000) ?? (reload ? 1000 : 10_000),

@@ -3,8 +3,8 @@ import { table } from "./table.ts";
 
 function listFlags(flags: typeof COMMON_FLAGS): string {
   return table(
-    Object.entries(flags).map(([name, { short, value, help }]) => [
-      `  ${short ? `-${short}, ` : "    "}--${name}${value ? ` <${value}>` : ""}`,
+    Object.entries(flags).map(([name, { short, value, negatable, help }]) => [
+      `  ${short ? `-${short}, ` : "    "}--${negatable ? "[no-]" : ""}${name}${value ? ` <${value}>` : ""}`,
       help,
     ]),
   );
@@ -12,8 +12,10 @@ function listFlags(flags: typeof COMMON_FLAGS): string {
 
 export function help(): string {
   return `Usage: starlace <command> <file>[:export] [options]
+       starlace new <folder>
 
-The app is the file's default export, or its export named app.
+The app is the file's default export, or its export named app or createApp.
+A function that makes the app is called without arguments.
 
 Commands:
 ${table(Object.entries(COMMANDS).map(([name, purpose]) => [`  ${name}`, purpose]))}

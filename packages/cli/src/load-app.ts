@@ -11,22 +11,25 @@ type Exports = Record<string, unknown>;
 
 /** The module and the export that `app.ts` or `app.ts:name` means. */
 export function locateApp(target: string): { file: string; name: string | undefined } {
-  const [, file = target, name] = /^(.+):([\p{ID_Continue}$]+)$/u.exec(target) ?? [];
+  const [, file = target, name] = /^(.+):([\p{ID_Continue}$]+)(?:\(\))?$/u.exec(target) ?? [];
   const found = statSync(file, { throwIfNoEntry: false });
   if (!found) throw new Mistake(`There is no file ${file} in ${process.cwd()}.`);
   if (!found.isFile()) throw new Mistake(`${file} is a folder. Name the file that exports the app.`);
   return { file, name };
 }
 
-/** A class, or a function without parameters, may make an app but cannot be one. */
-function isFactory(value: unknown): boolean {
-  return (
-    typeof value === "function" && (/^class\b/.test(`${value}`) || (!value.length && /^[^(]*\(\s*\)/.test(`${value}`)))
-  );
+function isClass(value: unknown): boolean {
+  return typeof value === "function" && /^class\b/.test(`${value}`);
+}
+
+/** An app needs its third parameter to answer. A function with fewer, and no rest parameter, can only make one. */
+function isFactory(value: unknown): value is () => unknown {
+  if (typeof value !== "function" || value.length >= 3 || isClass(value)) return false;
+  return !/^[^(]*\(\s*(?:_?scope\b|(?:[\w$]+\s*,\s*)*\.\.\.)/.test(`${value}`);
 }
 
 function isApp(value: unknown): value is App {
-  if (typeof value === "function") return !isFactory(value);
+  if (typeof value === "function") return !isFactory(value) && !isClass(value);
   return typeof (value as { handle?: unknown } | null)?.handle === "function";
 }
 
@@ -35,16 +38,29 @@ function isConnectApp(value: unknown): boolean {
   return typeof value === "function" && "use" in value && "handle" in value;
 }
 
-function pick(namespace: Exports, file: string, name: string | undefined): App {
+async function make(factory: () => unknown, file: string): Promise<App> {
+  let app: unknown;
+  try {
+    app = await factory();
+  } catch (error) {
+    const note = factory.length > 0 ? " (its function is called without arguments, so give them defaults)" : "";
+    throw blame(`Cannot make the app of ${file}${note}`, error);
+  }
+  if (isApp(app)) return app;
+  throw new Mistake(`The function that ${file} exports returned ${kindOf(app)}. Return a Starlace application.`);
+}
+
+async function pick(namespace: Exports, file: string, name: string | undefined): Promise<App> {
   // The exports of a CommonJS module, which is what tsx makes of TypeScript outside a "type": "module" package.
   const inner: Exports = Object(namespace.default);
-  const names = name === undefined ? ["default", "app"] : [name];
+  const names = name === undefined ? ["default", "app", "createApp"] : [name];
   const values = names.flatMap((each) => [namespace[each], inner[each]]).filter((value) => value !== undefined);
   const app = values.find(isApp);
-  if (isConnectApp(app)) throw new Mistake(`${file} exports an Express app. Wrap it in fromConnect().`);
   if (app) return app;
+  const maker = values.find((value) => isFactory(value) || value instanceof Promise);
+  if (maker) return make(isFactory(maker) ? maker : () => maker, file);
   const wrong = values.find((value) => !Object(value).__esModule);
-  if (isFactory(wrong)) throw new Mistake(`${file} exports a factory or a class. Export the app that it makes.`);
+  if (isClass(wrong)) throw new Mistake(`${file} exports a class. Export an app, or a function that makes one.`);
   if (wrong !== undefined) {
     throw new Mistake(`${file} exports ${kindOf(wrong)}, which is not an app. Export a Starlace application.`);
   }
@@ -58,7 +74,7 @@ async function enableTypeScript(onImport: ((file: string) => void) | undefined):
   esm.register(onImport && { onImport: (url) => url.startsWith("file:") && onImport(fileURLToPath(url)) });
 }
 
-/** Loads the environment files and then the app. `onImport` hears of the files that it is made of. */
+/** Loads the environment files and then the app. `onImport` hears of the files that it is made of, its settings included. */
 export async function loadApp({ target, envFiles }: Arguments, onImport?: (file: string) => void): Promise<App> {
   const { file, name } = locateApp(target);
   // A variable keeps its first value, and the last file should win.
@@ -69,11 +85,18 @@ export async function loadApp({ target, envFiles }: Arguments, onImport?: (file:
       throw new Mistake((cause as Error).message, { cause });
     }
   }
+  if (onImport) {
+    process.on("starlace:env-file", (path: string | URL) =>
+      onImport(typeof path === "string" ? resolve(path) : fileURLToPath(path)),
+    );
+  }
   if (onImport || !/\.[cm]?js$/.test(file)) await enableTypeScript(onImport);
   const url = pathToFileURL(resolve(file));
   const namespace = await import(url.href).catch((error) => {
     throw blame(`Cannot load ${file}`, error);
   });
   if (onImport) Object.keys(createRequire(url).cache).forEach(onImport);
-  return pick(namespace, file, name);
+  const app = await pick(namespace, file, name);
+  if (isConnectApp(app)) throw new Mistake(`${file} exports an Express app. Wrap it in fromConnect().`);
+  return app;
 }

@@ -41,6 +41,15 @@ test("--env-file comes before the app, the last file and the environment win, an
   expect((await command.stop()).stdout).not.toContain("GET");
 });
 
+test.each([
+  ["--proxy-strips-root-path", "/users/7"],
+  ["--no-proxy-strips-root-path", "/users/users/7"],
+])("with %s, a route that repeats the root path is at %s", async (flag, path) => {
+  const app = appSource("request.url.path").replace('"/"', '"/users/{id}"');
+  const url = await createProject({ "app.ts": app }).start(`serve app.ts -p 0 --root-path /users ${flag}`).url();
+  expect(await getText(url + path)).toBe("/users/users/7");
+});
+
 test("TLS files serve HTTPS, with HTTP/2 on request", async () => {
   const { key, cert } = makeCertificate();
   const project = createProject({ "app.ts": appSource("request.url.scheme"), "key.pem": key, "cert.pem": cert });
@@ -104,6 +113,18 @@ test.each([
     { "a.mjs": `${EMPTY}export const app = new Starlace(); export default {};` },
   ],
   ["TypeScript in a CommonJS package", "a.ts", { "package.json": "{}", "a.ts": appSource("1") }],
+  ["made by the default export", "a.mjs", { "a.mjs": `${EMPTY}export default async () => new Starlace();` }],
+  [
+    "made by createApp",
+    "a.ts",
+    { "a.ts": `${EMPTY}export const createApp = (options?: {}) => new Starlace(options);` },
+  ],
+  [
+    "made by a named export",
+    "a.mjs:make",
+    { "a.mjs": `${EMPTY}export function make({ a, ...b } = {}) { return new Starlace(b); }` },
+  ],
+  ["a promise", "a.mjs", { "a.mjs": `${EMPTY}export default Promise.resolve(new Starlace());` }],
   ["a CommonJS module", "a.cjs", { "a.cjs": 'module.exports = new (require("starlace").Starlace)();' }],
 ])("the app can be %s", async (_name, target, files) => {
   const result = await createProject(files).run(`routes ${target}`);
@@ -118,8 +139,10 @@ test.each([
   ["serve app.ts", "export const x = 1;", 1, /exports no app/],
   ["serve app.ts:api", "export const x = 1;", 1, /no export named api/],
   ["serve app.ts", "export default {};", 1, /a plain object, which is not an app/],
-  ["serve app.ts", "export default function createApp() {}", 1, /a factory or a class/],
-  ["serve app.ts", "export class app { constructor(routes) {} }", 1, /a factory or a class/],
+  ["serve app.ts", "export default function createApp() {}", 1, /returned undefined/],
+  ["serve app.ts", "export default (settings) => settings.port;", 1, /called without arguments.*port/],
+  ["serve app.ts", "export default () => new Promise(() => {});", 1, /nothing will settle/],
+  ["serve app.ts", "export class app { constructor(routes) {} }", 1, /exports a class/],
   ["serve app.ts", "const x = ;", 1, /app.ts:1:10.*Unexpected ";"/],
   ["serve app.ts", '\nthrow new Error("No\\nluck");', 1, /Cannot load app.ts: No luck \(app.ts:2\)/],
   ["serve app.ts", 'import "./gone.ts";', 1, /Cannot find module .*gone.ts/],
@@ -130,6 +153,11 @@ test.each([
     /No database/,
   ],
   ["serve app.ts --tls-cert app.ts --tls-key app.ts", "", 1, /PEM certificate/],
+  ["serve app.ts --engine llhttp", appSource("1"), 1, /npm install @starlace\/llhttp/],
+  ["new .", "", 1, /is not empty/],
+  ["new app.ts", "", 1, /is a file/],
+  ["new app.ts/inside", "", 1, /Cannot write/],
+  ["routes app.ts", "export default (...all) => {};", 1, /lists no routes/],
   ["routes app.ts", "export default (scope, receive, send) => {};", 1, /lists no routes/],
 ])("%s with %j fails with one line", async (args, source, code, message) => {
   const result = await createProject({ "app.ts": source }).run(args);

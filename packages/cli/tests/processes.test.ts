@@ -131,3 +131,30 @@ test("--reload with workers starts from a broken app, and runs from source under
   expect(await pidsAt(await command.url(), 2)).not.toContain(command.pid);
   expect((await command.stop()).code).toBe(0);
 });
+
+test("--reload watches the file that a Config reads, also before it exists", async () => {
+  const before = 'import { Config } from "starlace/config";\nconst word = new Config("conf/.env").get("WORD");';
+  const project = createProject({ "app.ts": appSource("word", { before }), "conf/other": "" });
+  const command = project.start("serve app.ts --port 0 --reload");
+  await command.prints(/WORD is missing.*\nWaiting for a change/);
+  project.write({ "conf/.env": "WORD=one" });
+  const url = await command.url();
+  project.write({ "conf/.env": "WORD=two" });
+  await answers(url).toBe("two");
+});
+
+test.each(["", "--workers 1"])("signals that keep coming change nothing about the exit (%s)", async (flags) => {
+  const app = appSource("1", { options: CLEANS_UP });
+  const command = createProject({ "app.ts": app }).start(`serve app.ts --port 0 ${flags}`);
+  await command.url();
+  const timer = setInterval(command.stop, 2);
+  const { code, stdout } = await command.ended.finally(() => clearInterval(timer));
+  expect([code, count(stdout, "cleaned up")]).toEqual([0, 1]);
+});
+
+test.each(["", "--workers 1"])("a clean-up that never ends is a logged failure (%s)", async (flags) => {
+  const app = appSource("1", { options: "onShutdown: () => new Promise(() => {})" });
+  const command = createProject({ "app.ts": app }).start(`serve app.ts --port 0 --shutdown-timeout 0 ${flags}`);
+  await command.url();
+  expect(await command.stop()).toMatchObject({ code: 1, stderr: expect.stringMatching(/lifespan's clean-up/) });
+});

@@ -18,11 +18,15 @@ export function useInstalledCommand(): void {
   beforeAll(async () => {
     home = mkdtempSync(join(tmpdir(), "starlace-cli-"));
     const installed = `${home}/node_modules/starlace`;
-    const entryPoints = { index: "packages/starlace/src/index.ts", cli: "packages/cli/src/index.ts" };
+    const entryPoints = {
+      index: "packages/starlace/src/index.ts",
+      cli: "packages/cli/src/index.ts",
+      config: "packages/config/src/index.ts",
+    };
     const options = { bundle: true, splitting: true, format: "esm", platform: "node", external: ["tsx"] } as const;
     await build({ ...options, absWorkingDir: repository, entryPoints, outdir: installed });
     write(installed, {
-      "package.json": '{ "type": "module", "exports": "./index.js" }',
+      "package.json": '{ "type": "module", "exports": { ".": "./index.js", "./config": "./config.js" } }',
       "bin.js": 'import { main } from "./cli.js";\nmain();',
     });
     const tsx = dirname(createRequire(import.meta.url).resolve("tsx/package.json"));

@@ -1,6 +1,6 @@
 import cluster from "node:cluster";
-import type { Arguments } from "./arguments.ts";
-import { describe } from "./mistake.ts";
+import type { Arguments } from "../arguments.ts";
+import { describe } from "../mistake.ts";
 import { ListenMistake, startServer } from "./start-server.ts";
 
 export interface Failure {

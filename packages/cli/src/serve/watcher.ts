@@ -1,4 +1,4 @@
-import { type FSWatcher, readdirSync, statSync, watch } from "node:fs";
+import { existsSync, type FSWatcher, readdirSync, realpathSync, statSync, watch } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 
 const SOURCE = /\.[cm]?[jt]sx?$/;
@@ -32,8 +32,11 @@ export class Watcher {
   /** Watches a file, or every file below a folder. */
   add(path: string): void {
     if (isFolder(path)) return void this.#addTree(resolve(path), true);
-    this.#files.add(resolve(path));
-    this.#watch(dirname(resolve(path)));
+    // A link changes where its target does.
+    for (const file of [resolve(path), ...(existsSync(path) ? [realpathSync(path)] : [])]) {
+      this.#files.add(file);
+      this.#watch(dirname(file));
+    }
   }
 
   /** Watches the JavaScript and TypeScript below a folder. */

@@ -65,3 +65,19 @@ test.each([
 ])("%j is refused with the fix", (options, message) => {
   expect(() => cors(options as CORSOptions)).toThrow(message);
 });
+
+test("where all origins are allowed, a response that a cache may reuse says so", async () => {
+  const response = await new TestClient(cors({ allowOrigins: ["*"] })(new Response("a"))).get("/");
+  expect([response.headers.get("access-control-allow-origin"), response.headers.get("vary")]).toEqual(["*", null]);
+});
+
+test.each(["", " ", "content-type,", ", content-type"])(
+  "a preflight that asks for the headers %j passes",
+  async (wanted) => {
+    const origin = "https://app.example";
+    const headers = { origin, "access-control-request-method": "GET", "access-control-request-headers": wanted };
+    expect(
+      (await new TestClient(cors({ allowOrigins: [origin] })(new Response("a"))).options("/", { headers })).status,
+    ).toBe(200);
+  },
+);

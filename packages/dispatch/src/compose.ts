@@ -13,7 +13,16 @@ function check(middleware: Middleware): Middleware {
   return middleware;
 }
 
-/** Wraps `app` in middleware, outermost first. An error in any layer is a response to the layers outside it. */
+/**
+ * Wraps `app` in middleware, outermost first. An error in any layer is a response to the layers outside it.
+ *
+ * @example
+ * ```ts
+ * import { compose, compression, PlainTextResponse, requestId } from "starlace";
+ *
+ * const app = compose([requestId(), compression()], new PlainTextResponse("Hello"));
+ * ```
+ */
 export function compose(middleware: readonly Middleware[], app: App): AppFunction {
   if (!Array.isArray(middleware)) throw new TypeError(`middleware is a list, but got ${kindOf(middleware)}.`);
   return middleware.reduceRight<AppFunction>((inner, wrap) => catchErrors(check(wrap)(inner)), catchErrors(app));

@@ -6,6 +6,8 @@ type Serve = (app: AppFunction, scope: ConnectionScope, receive: Receive, send: 
 /**
  * A middleware that passes the lifespan on and needs no application around it: `serve` sees the inner app's errors
  * as responses, and what it throws itself is answered.
+ *
+ * @category For package authors
  */
 export function connectionMiddleware(serve: Serve): Middleware {
   return (inner) => {

@@ -4,6 +4,14 @@ import type { Awaitable, Send } from "@starlace/types";
 /**
  * A `send` that lets `listener` change the headers just before they go out. That includes a WebSocket's denial, and
  * its acceptance, with status 101.
+ *
+ * @example
+ * ```ts
+ * import { type Middleware, onResponseStart } from "starlace";
+ *
+ * const noStore: Middleware = (app) => (scope, receive, send) =>
+ *   app(scope, receive, onResponseStart(send, (headers) => headers.set("cache-control", "no-store")));
+ * ```
  */
 export function onResponseStart(
   send: Send,

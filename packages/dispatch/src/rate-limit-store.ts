@@ -33,7 +33,16 @@ function shorten(key: string): Awaitable<string> {
   return digest.then((bytes) => String.fromCharCode(...new Uint8Array(bytes)));
 }
 
-/** Counts in this process's memory, within a bound and without timers. */
+/**
+ * Counts in this process's memory, within a bound and without timers.
+ *
+ * @example
+ * ```ts
+ * import { MemoryRateLimitStore, rateLimit } from "starlace";
+ *
+ * const limit = rateLimit({ limit: 100, store: new MemoryRateLimitStore({ maxKeys: 10_000 }) });
+ * ```
+ */
 export class MemoryRateLimitStore implements RateLimitStore {
   readonly #windows = new Map<string, { count: number; readonly ends: number }>();
   readonly #maxKeys: number;

@@ -108,6 +108,18 @@ function recording(span: Span, scope: ConnectionScope, record: ReturnType<typeof
   };
 }
 
+/**
+ * Reports each request to OpenTelemetry, as a server span that is named for its route and in a histogram of durations.
+ * Where the HTTP instrumentation has made the span already, it gives that one the route's name.
+ *
+ * @example
+ * ```ts
+ * import { Starlace } from "starlace";
+ * import { tracing } from "starlace/otel";
+ *
+ * const app = new Starlace({ middleware: [tracing()] });
+ * ```
+ */
 export function tracing(options: TracingOptions = {}): Middleware {
   const { skip, tracerProvider, meterProvider } = checkOptions("tracing", options, [
     "skip",

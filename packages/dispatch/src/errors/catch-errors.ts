@@ -70,6 +70,15 @@ export function boundary(
 /**
  * Turns an error into a response right where the app throws it, using the handlers of the enclosing application, so
  * that all middleware further out sees that response. An unexpected error then travels on, and the host logs it.
+ *
+ * @example
+ * ```ts
+ * import { catchErrors, HTTPException } from "starlace";
+ *
+ * const app = catchErrors(() => {
+ *   throw new HTTPException(410);
+ * });
+ * ```
  */
 export function catchErrors(inner: App): AppFunction {
   const app = toAppFunction(inner);

@@ -32,7 +32,11 @@ export interface HandlerLookup {
   report?(site: Site, error: Error): void;
 }
 
-/** An application's exception handlers. `500` and `Error` both name the catch-all. */
+/**
+ * An application's exception handlers. `500` and `Error` both name the catch-all.
+ *
+ * @category For package authors
+ */
 export class ExceptionHandlers implements HandlerLookup {
   debug: boolean;
   catchAll: ExceptionHandler | undefined;

@@ -24,7 +24,17 @@ function nested(inner: HandlerLookup, outer: HandlerLookup): HandlerLookup {
   };
 }
 
-/** Gives everything inside it these exception handlers, ahead of any further out. A `Starlace` has its own. */
+/**
+ * Gives everything inside it these exception handlers, ahead of any further out. A `Starlace` has its own.
+ *
+ * @example
+ * ```ts
+ * import { exceptionMiddleware, JSONResponse, Mount } from "starlace";
+ *
+ * const handlers = { 404: () => new JSONResponse({ missing: true }, { status: 404 }) };
+ * const api = new Mount("/api", [], { middleware: [exceptionMiddleware({ handlers })] });
+ * ```
+ */
 export function exceptionMiddleware(options: ExceptionMiddlewareOptions = {}): Middleware {
   const { handlers, debug, onError } = checkOptions("exceptionMiddleware", options, ["handlers", "debug", "onError"]);
   const own = new ExceptionHandlers(handlers, { debug, onError });

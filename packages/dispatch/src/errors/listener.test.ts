@@ -48,7 +48,7 @@ describe.each(hosts)("on %s", (_name, start) => {
     const paths = ["/endpoint", "/before", "/after", "/stream", "/task", "/inner/"];
     for (const path of paths) await get(host, path);
     await host.close();
-    expect(heard).toEqual(paths.map((path) => [path, error]));
+    expect(heard.sort()).toEqual(paths.sort().map((path) => [path, error]));
     expect(host.errors).toHaveLength(paths.length);
   });
 

@@ -10,8 +10,11 @@ const links = /* @__PURE__ */ new WeakMap<AppFunction, Link>();
 /**
  * Middleware as a function from a request to a response. WebSockets and the lifespan pass it by.
  *
+ * @example
  * ```ts
- * httpMiddleware(async (request, callNext) => {
+ * import { httpMiddleware } from "starlace";
+ *
+ * const servedBy = httpMiddleware(async (request, callNext) => {
  *   const response = await callNext(request);
  *   response.headers.set("x-served-by", "starlace");
  *   return response;

@@ -45,7 +45,16 @@ function write(logger: NonNullable<AccessLogOptions["logger"]>, entry: AccessLog
   console.info([message, ...fields.map(([name, value]) => `${name}=${toText(value)}`)].join(" "));
 }
 
-/** Logs each request once, as its response ends. Background tasks are not waited for. */
+/**
+ * Logs each request once, as its response ends. Background tasks are not waited for.
+ *
+ * @example
+ * ```ts
+ * import { accessLog, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [accessLog()] });
+ * ```
+ */
 export function accessLog(options: AccessLogOptions = {}): Middleware {
   const { logger = console, fields, skip } = checkOptions("accessLog", options, ["logger", "fields", "skip"]);
   if (typeof logger?.info !== "function") throw new TypeError("accessLog needs a logger with info(), such as pino.");

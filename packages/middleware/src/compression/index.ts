@@ -15,7 +15,16 @@ export interface CompressionOptions {
   brotliQuality?: number;
 }
 
-/** Compresses responses with the encoding that the client prefers. Each chunk of a stream is sent at once. */
+/**
+ * Compresses responses with the encoding that the client prefers. Each chunk of a stream is sent at once.
+ *
+ * @example
+ * ```ts
+ * import { compression, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [compression({ minimumSize: 1000 })] });
+ * ```
+ */
 export function compression(options: CompressionOptions = {}): Middleware {
   checkOptions("compression", options, ["encodings", "minimumSize", "compressLevel", "brotliQuality"]);
   const { encodings = ["br", "gzip"], minimumSize = 500, compressLevel = 6, brotliQuality = 4 } = options;

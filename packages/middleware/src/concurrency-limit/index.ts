@@ -13,6 +13,17 @@ export interface ConcurrencyLimitOptions {
   skip?: (request: HTTPConnection) => Awaitable<boolean>;
 }
 
+/**
+ * Answers 503, with `Retry-After`, while `max` requests are being worked on. A request holds its place until its
+ * response and its background tasks have ended. WebSockets are not counted.
+ *
+ * @example
+ * ```ts
+ * import { concurrencyLimit, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [concurrencyLimit({ max: 200 })] });
+ * ```
+ */
 export function concurrencyLimit(options: ConcurrencyLimitOptions): Middleware {
   const { max, retryAfter = 1, skip } = checkOptions("concurrencyLimit", options, ["max", "retryAfter", "skip"]);
   checkInteger("max", max, 1);

@@ -67,7 +67,7 @@ test.each([
 });
 
 test("where all origins are allowed, a response that a cache may reuse says so", async () => {
-  const response = await new TestClient(cors({ allowOrigins: ["*"] })(new Response("a"))).get("/");
+  const response = await new TestClient(cors({ allowOrigins: ["*"] })(new PlainTextResponse("a"))).get("/");
   expect([response.headers.get("access-control-allow-origin"), response.headers.get("vary")]).toEqual(["*", null]);
 });
 
@@ -77,7 +77,8 @@ test.each(["", " ", "content-type,", ", content-type"])(
     const origin = "https://app.example";
     const headers = { origin, "access-control-request-method": "GET", "access-control-request-headers": wanted };
     expect(
-      (await new TestClient(cors({ allowOrigins: [origin] })(new Response("a"))).options("/", { headers })).status,
+      (await new TestClient(cors({ allowOrigins: [origin] })(new PlainTextResponse("a"))).options("/", { headers }))
+        .status,
     ).toBe(200);
   },
 );

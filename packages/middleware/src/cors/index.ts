@@ -163,7 +163,16 @@ function adding(added: readonly Header[], send: Send): Send {
     );
 }
 
-/** Answers preflights, and tells browsers which other origins may read the responses. */
+/**
+ * Answers preflights, and tells browsers which other origins may read the responses.
+ *
+ * @example
+ * ```ts
+ * import { cors, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [cors({ allowOrigins: ["https://app.example"], allowMethods: ["*"] })] });
+ * ```
+ */
 export function cors(options: CORSOptions = {}): Middleware {
   const policy = new Policy(checkOptions("cors", options, OPTIONS));
   checkFlags(options, ["allowCredentials", "allowPrivateNetwork"]);

@@ -14,7 +14,16 @@ export interface CSRFOptions {
 
 const SAFE_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
 
-/** Refuses, with a 403, unsafe requests and WebSocket handshakes that a browser sends from another origin. */
+/**
+ * Refuses, with a 403, unsafe requests and WebSocket handshakes that a browser sends from another origin.
+ *
+ * @example
+ * ```ts
+ * import { csrf, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [csrf()] });
+ * ```
+ */
 export function csrf(options: CSRFOptions = {}): Middleware {
   const { trustedOrigins = [], skip } = checkOptions("csrf", options, ["trustedOrigins", "skip"]);
   const trusted = new Set(checkList("trustedOrigins", trustedOrigins));

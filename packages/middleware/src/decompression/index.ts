@@ -80,6 +80,16 @@ function inflating(exchange: Exchange, codings: readonly Coding[], receive: Rece
   return () => handled(next());
 }
 
+/**
+ * Inflates request bodies that were sent with gzip, deflate or brotli, as they are read. Limits count the inflated bytes.
+ *
+ * @example
+ * ```ts
+ * import { decompression, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [decompression()] });
+ * ```
+ */
 export function decompression(options: Record<string, never> = {}): Middleware {
   checkOptions("decompression", options, []);
 

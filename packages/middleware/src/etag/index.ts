@@ -46,6 +46,16 @@ async function sendTagged(
   await send(verdict ? { type: "http.response.body", body: "" } : last);
 }
 
+/**
+ * Gives each 200 that is held in memory an `ETag`, and answers 304 to a client that has that content already.
+ *
+ * @example
+ * ```ts
+ * import { etag, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [etag()] });
+ * ```
+ */
 export function etag(options: Record<string, never> = {}): Middleware {
   checkOptions("etag", options, []);
 

@@ -5,7 +5,16 @@ import { RedirectResponse } from "@starlace/responses";
 import { checkOptions, type Middleware } from "@starlace/types";
 import { isSecure } from "../is-secure.ts";
 
-/** Redirects `http` to `https` and `ws` to `wss`, with a 307. Behind a proxy, list `proxyHeaders` before it. */
+/**
+ * Redirects `http` to `https` and `ws` to `wss`, with a 307. Behind a proxy, list `proxyHeaders` before it.
+ *
+ * @example
+ * ```ts
+ * import { httpsRedirect, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [httpsRedirect()] });
+ * ```
+ */
 export function httpsRedirect(options: Record<string, never> = {}): Middleware {
   checkOptions("httpsRedirect", options, []);
   return connectionMiddleware((app, scope, receive, send) => {

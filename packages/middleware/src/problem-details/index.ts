@@ -34,6 +34,16 @@ const asProblem: ErrorFormat = (error) => {
   return response;
 };
 
+/**
+ * Sends every default error response inside it as `application/problem+json` (RFC 9457). Exception handlers win.
+ *
+ * @example
+ * ```ts
+ * import { problemDetails, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [problemDetails()] });
+ * ```
+ */
 export function problemDetails(options: Record<string, never> = {}): Middleware {
   checkOptions("problemDetails", options, []);
   const middleware: Middleware = (inner) => {

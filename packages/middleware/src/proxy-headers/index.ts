@@ -44,7 +44,16 @@ function outermost(list: readonly string[], hops: number): string {
   return list.slice(0, hops).findLast(Boolean) ?? "";
 }
 
-/** Takes the client's address, the scheme and the host from forwarding headers, when a trusted proxy sent them. */
+/**
+ * Takes the client's address, the scheme and the host from forwarding headers, when a trusted proxy sent them.
+ *
+ * @example
+ * ```ts
+ * import { proxyHeaders, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [proxyHeaders({ trustedHosts: ["10.0.0.0/8"] })] });
+ * ```
+ */
 export function proxyHeaders(options: ProxyHeadersOptions = {}): Middleware {
   checkOptions("proxyHeaders", options, [
     "trustedHosts",

@@ -1,5 +1,5 @@
 import { JSONResponse, Mount, Route, Starlace } from "starlace";
-import { apiDocs } from "starlace/openapi";
+import { apiDocs, openapi } from "starlace/openapi";
 import { TestClient } from "starlace/testclient";
 import { expect, test } from "vitest";
 import { proxyHeaders } from "./index.ts";
@@ -10,7 +10,8 @@ function get(path, headers, options = { forwardPort: true, forwardPrefix: true }
   const routes = [
     new Mount("/users", [new Route("/{id}", show, { name: "item" })]),
     new Route("/dir/", show),
-    ...apiDocs(),
+    new Route("/openapi.json", openapi()),
+    new Mount("/docs", apiDocs()),
   ];
   const app = new Starlace({ middleware: [proxyHeaders({ trustedHosts: "*", ...options })], routes });
   return new TestClient(app, { baseUrl: "http://app.example:81", followRedirects: false, ...clientOptions }).get(path, {
@@ -25,7 +26,7 @@ test("the port and the prefix reach the URL, urlFor, redirects and the API docs"
   expect(await (await get("/users/x%2Fy", headers)).json()).toEqual([`${root}/users/x%2Fy`, `${root}/users/a%2Fb`]);
   expect((await get("/dir?a=1", headers)).headers.get("location")).toBe("/users/v%C3%A9/dir/?a=1");
   expect((await (await get("/openapi.json", headers)).json()).servers).toEqual([{ url: "/users/v%C3%A9" }]);
-  expect(await (await get("/docs", headers)).text()).toContain("/users/v%C3%A9/");
+  expect(await (await get("/docs/", headers)).text()).toContain("/users/v%C3%A9/");
 });
 
 test("a path that begins like the prefix still gets it", async () => {

@@ -44,7 +44,16 @@ function counterOf(request: HTTPConnection, key: unknown): string {
   throw new TypeError(`rateLimit's key must return a string or a number, but returned ${kindOf(key)}.`);
 }
 
-/** Answers 429, with `Retry-After`, once a client has made `limit` requests in a window. */
+/**
+ * Answers 429, with `Retry-After`, once a client has made `limit` requests in a window.
+ *
+ * @example
+ * ```ts
+ * import { rateLimit, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [rateLimit({ limit: 100, window: 60 })] });
+ * ```
+ */
 export function rateLimit(options: RateLimitOptions): Middleware {
   checkOptions("rateLimit", options, ["limit", "window", "key", "skip", "store", "name", "headers"]);
   const { limit, window = 60, key, skip, store = new MemoryRateLimitStore() } = options;

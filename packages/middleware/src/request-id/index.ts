@@ -14,7 +14,16 @@ export interface RequestIdOptions {
 
 const SAFE_ID = /^[\w.:=+/@-]{1,128}$/;
 
-/** Gives each request an id, as `request.state.requestId` and as a response header. */
+/**
+ * Gives each request an id, as `request.state.requestId` and as a response header.
+ *
+ * @example
+ * ```ts
+ * import { requestId, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [requestId()] });
+ * ```
+ */
 export function requestId(options: RequestIdOptions = {}): Middleware {
   checkOptions("requestId", options, ["header", "generate", "trustIncoming"]);
   const { header = "x-request-id", generate = () => crypto.randomUUID(), trustIncoming = true } = options;

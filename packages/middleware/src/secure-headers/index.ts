@@ -48,7 +48,16 @@ function toHeaders(name: string, value: string | false): readonly Header[] {
   throw new TypeError(`secureHeaders needs a string or false for ${name}, but got ${kindOf(value)}.`);
 }
 
-/** Adds the headers that make browsers stricter. A header that the response has already is left as it is. */
+/**
+ * Adds the headers that make browsers stricter. A header that the response has already is left as it is.
+ *
+ * @example
+ * ```ts
+ * import { secureHeaders, Starlace } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [secureHeaders({ xFrameOptions: "DENY" })] });
+ * ```
+ */
 export function secureHeaders(options: SecureHeadersOptions = {}): Middleware {
   checkOptions("secureHeaders", options, Object.keys(DEFAULTS));
   const fixed: Header[] = [];

@@ -20,6 +20,17 @@ export interface TimeoutOptions {
 /** A timer that is set for longer fires at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+/**
+ * Answers 504 and aborts `request.signal` when no response has started in time. The endpoint runs on until it ends, and
+ * its late answer is dropped. A response that has started is left alone.
+ *
+ * @example
+ * ```ts
+ * import { Starlace, timeout } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [timeout({ ms: 10_000 })] });
+ * ```
+ */
 export function timeout(options: TimeoutOptions): Middleware {
   const ms = checkInteger("ms", checkOptions("timeout", options, ["ms"]).ms, 1, LONGEST_TIMER);
 

@@ -22,7 +22,16 @@ function hostnameOf(pattern: string): string {
   );
 }
 
-/** Refuses, with a 400, a request whose `Host` header is not one of yours. */
+/**
+ * Refuses, with a 400, a request whose `Host` header is not one of yours.
+ *
+ * @example
+ * ```ts
+ * import { Starlace, trustedHost } from "starlace";
+ *
+ * const app = new Starlace({ middleware: [trustedHost({ allowedHosts: ["app.example"] })] });
+ * ```
+ */
 export function trustedHost(options: TrustedHostOptions = {}): Middleware {
   checkOptions("trustedHost", options, ["allowedHosts", "wwwRedirect"]);
   const { allowedHosts = ["*"], wwwRedirect = true } = options;

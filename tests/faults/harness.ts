@@ -9,10 +9,7 @@ import { head, listen, RawClient, tls } from "../hosts/network.ts";
 /** As it was before a test got its own temp folder, which is no place for the cache of tsx. */
 const ENV = { ...process.env };
 
-export const HTTP1 = [
-  ["HTTP/1.1", {}],
-  ["HTTP/1.1 over TLS", { tls, http2: true }],
-] as const;
+export { ENGINES, HTTP1 } from "../hosts/network.ts";
 export const HTTP2 = { tls, http2: true };
 
 /** A server for one route, which is also at `/ok` for `survives` to ask. */

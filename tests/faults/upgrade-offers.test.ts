@@ -6,7 +6,7 @@ import { ClientDisconnect, deferred, PlainTextResponse, Route, Router } from "st
 import { toConnect } from "starlace/connect";
 import { NodeHost } from "starlace/server";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { handshake, head, listen, RawClient, statusesIn, tls } from "../hosts/network.ts";
+import { HTTP1, handshake, head, listen, RawClient, statusesIn, tls } from "../hosts/network.ts";
 import { checkForLeaks } from "./leaks.ts";
 
 checkForLeaks();
@@ -38,8 +38,7 @@ function attached(app) {
 }
 
 const keepingAlive = [
-  ["serve", (app) => listen(app)],
-  ["serve with TLS", (app) => listen(app, { tls, http2: true })],
+  ...HTTP1.map(([name, options]) => [name, (app) => listen(app, options)] as const),
   ["attach", attached],
 ] as const;
 

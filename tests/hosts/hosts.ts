@@ -1,5 +1,6 @@
 import { on } from "node:events";
 import { createServer } from "node:http";
+import { llhttp } from "@starlace/llhttp";
 import { type App, deferred, startLifespan } from "starlace";
 import { toFetchHandler } from "starlace/fetch";
 import { NodeHost } from "starlace/server";
@@ -26,7 +27,10 @@ export interface Host {
   close(): Promise<void>;
 }
 
-type Start = (app: App, options?: { rootPath?: string; shutdownTimeout?: number }) => Promise<Host>;
+type Start = (
+  app: App,
+  options?: { rootPath?: string; shutdownTimeout?: number; proxyStripsRootPath?: boolean },
+) => Promise<Host>;
 
 function logInto(errors: Error[]) {
   return { error: (error: unknown) => void errors.push(error as Error) };
@@ -123,6 +127,8 @@ const fetchHandler: Start = async (app, options) => {
 export const socketHosts: [string, Start][] = [
   ["the server", http1],
   ["the server with HTTP/2", http2],
+  ["llhttp", (app, options) => http1(app, { ...options, engine: llhttp })],
+  ["llhttp with HTTP/2", (app, options) => http2(app, { ...options, engine: llhttp })],
   ["a NodeHost", nodeHost],
   ["the test client", testClient],
 ];

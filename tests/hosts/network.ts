@@ -3,6 +3,7 @@ import { type ClientHttp2Session, type ClientHttp2Stream, connect as connectHttp
 import { connect, type Socket } from "node:net";
 import { Readable } from "node:stream";
 import { connect as connectTls } from "node:tls";
+import { llhttp } from "@starlace/llhttp";
 import { type App, deferred } from "starlace";
 import { type ServeOptions, type Server, serve } from "starlace/server";
 import { onTestFinished } from "vitest";
@@ -10,6 +11,18 @@ import { type ClientOptions, WebSocket } from "ws";
 import { makeCertificate } from "./certificate.ts";
 
 export const tls = makeCertificate();
+
+/** Each engine, as options of `serve`. */
+export const ENGINES: [string, ServeOptions][] = [
+  ["node:http", {}],
+  ["llhttp", { engine: llhttp }],
+];
+
+/** Each way to be served over HTTP/1.1. */
+export const HTTP1: [string, ServeOptions][] = ENGINES.flatMap(([name, engine]) => [
+  [name, engine],
+  [`${name} with TLS`, { ...engine, tls, http2: true }],
+]);
 
 /** Serves an app on a free port until the test ends. `errors` is what it has logged. */
 export async function listen(app: App, options: ServeOptions = {}): Promise<Server & { errors: Error[] }> {

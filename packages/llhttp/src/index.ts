@@ -1,1 +1,1 @@
-export {};
+export { llhttp } from "./engine.ts";

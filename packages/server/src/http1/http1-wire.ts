@@ -8,8 +8,8 @@ import { http } from "./node-http.ts";
 
 const HTTP_1_1 = { "http.response.early_hint": {} };
 const HTTP_1_0 = {};
-const CLOSE = /\bclose\b/i;
-const KEEP_ALIVE = /\bkeep-alive\b/i;
+const CLOSE = /(?:^|,)[ \t]*close[ \t]*(?:,|$)/i;
+const KEEP_ALIVE = /(?:^|,)[ \t]*keep-alive[ \t]*(?:,|$)/i;
 
 /** The app is not shown an offer to upgrade that `wasDeclined`. */
 export function headOf(request: IncomingMessage, wasDeclined = false): RequestHead {

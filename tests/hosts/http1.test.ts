@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { deferred, PlainTextResponse, Route, Router, StreamingResponse } from "starlace";
 import { describe, expect, test } from "vitest";
-import { head, listen, RawClient, statusesIn, tls } from "../../../../tests/hosts/network.ts";
+import { HTTP1, head, listen, RawClient, statusesIn } from "./network.ts";
 
 const LINKS = ["</app.css>; rel=preload; as=style", '</wide.png>; rel=preload; as=image; media="(min-width: 600px)"'];
 
@@ -24,10 +24,7 @@ const app = new Router([
   }),
 ]);
 
-describe.each([
-  ["HTTP/1.1", {}],
-  ["HTTP/1.1 beside HTTP/2", { tls, http2: true }],
-])("%s", (_name, options) => {
+describe.each(HTTP1)("on %s", (_name, options) => {
   test("100 Continue is sent when the body is read", async () => {
     const client = new RawClient(
       await listen(app, options),

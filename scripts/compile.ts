@@ -1,4 +1,4 @@
-import { dirname, join, relative } from "node:path";
+import { dirname, join, sep } from "node:path";
 import ts from "typescript";
 import { root } from "./repository.ts";
 
@@ -15,30 +15,39 @@ const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFil
 export const compilerOptions: ts.CompilerOptions = ts.parseJsonConfigFileContent(config, ts.sys, root).options;
 const parsed = new Map<string, ts.SourceFile | undefined>();
 
-function compile(sources: Sources): Problem[] {
+/** A program of these files, which import the packages' source. */
+export function programOf(sources: Sources): ts.Program {
   const texts = new Map([...sources].map(([path, text]) => [join(root, path), text]));
-  const directories = new Set([...texts.keys()].map(dirname));
+  const directories = [...texts.keys()].map((path) => dirname(path) + sep);
   const disk = ts.createCompilerHost(compilerOptions);
   const host: ts.CompilerHost = {
     ...disk,
     fileExists: (path) => texts.has(path) || disk.fileExists(path),
-    directoryExists: (path) => directories.has(path) || ts.sys.directoryExists(path),
+    directoryExists: (path) =>
+      ts.sys.directoryExists(path) || directories.some((each) => each.startsWith(join(path, sep))),
     getSourceFile(path, target) {
       const text = texts.get(path);
-      if (text !== undefined) return ts.createSourceFile(path, text, target);
+      if (text !== undefined) return ts.createSourceFile(path, text, target, true);
       if (!parsed.has(path)) parsed.set(path, disk.getSourceFile(path, target));
       return parsed.get(path);
     },
   };
-  const program = ts.createProgram([...texts.keys()], compilerOptions, host);
-  return [...texts.keys()].flatMap((path) => {
-    const file = program.getSourceFile(path) as ts.SourceFile;
-    return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map((diagnostic) => ({
-      file: relative(root, path),
-      line: file.getLineAndCharacterOfPosition(diagnostic.start ?? 0).line + 1,
-      message: ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n  "),
-    }));
-  });
+  return ts.createProgram([...texts.keys()], compilerOptions, host);
+}
+
+/** The errors in one file of a program. */
+export function errorsIn(program: ts.Program, file: string): Problem[] {
+  const source = program.getSourceFile(join(root, file)) as ts.SourceFile;
+  return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)].map((diagnostic) => ({
+    file,
+    line: source.getLineAndCharacterOfPosition(diagnostic.start ?? 0).line + 1,
+    message: ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n  "),
+  }));
+}
+
+function compile(sources: Sources): Problem[] {
+  const program = programOf(sources);
+  return [...sources.keys()].flatMap((file) => errorsIn(program, file));
 }
 
 /** Type-checks groups of files against the packages' source. A group that merges declarations is kept apart. */

@@ -69,3 +69,15 @@ export function tarballOf(name: string): string {
   const manifest = readManifest(`packages/${name}`);
   return join(root, "packed", `${manifest.name.replace("@starlace/", "starlace-")}-${manifest.version}.tgz`);
 }
+
+/** The Starlace packages that installing a package brings, and the outside libraries that those ask for. */
+export function installedWith(name: string, found: Set<string> = new Set()): Set<string> {
+  const { dependencies, peerDependencies = {}, peerDependenciesMeta } = readManifest(`packages/${name}`);
+  const peers = Object.keys(peerDependencies).filter((peer) => !peerDependenciesMeta?.[peer]?.optional);
+  for (const dependency of [...Object.keys(dependencies ?? {}), ...peers]) {
+    if (found.has(dependency)) continue;
+    found.add(dependency);
+    if (dependency.startsWith("@starlace/")) installedWith(dependency.replace("@starlace/", ""), found);
+  }
+  return found;
+}

@@ -20,3 +20,9 @@ test.each(packageNames())("%s says what a published package must", (name) => {
     exports: { ".": { types: "./dist/index.d.ts", default: "./dist/index.js" } },
   });
 });
+
+test("npm can install the root manifest, and swagger-ui-dist's @scarf/scarf then reports nothing", () => {
+  const { devDependencies, scarfSettings } = readManifest(".");
+  expect(Object.values(devDependencies).filter((range) => range.startsWith("workspace:"))).toEqual([]);
+  expect(scarfSettings).toEqual({ enabled: false });
+});

@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -30,6 +30,7 @@ function findProgram(name, more = []) {
 const postgresVersions = existsSync(DEBIAN_POSTGRES) ? readdirSync(DEBIAN_POSTGRES).sort((a, b) => b - a) : [];
 const postgresDirectories = postgresVersions.map((version) => join(DEBIAN_POSTGRES, version, "bin"));
 const redisServer = findProgram("redis-server");
+const nginx = findProgram("nginx", ["/usr/sbin"]);
 const initdb = findProgram("initdb", postgresDirectories);
 
 const announced = new Set();
@@ -51,6 +52,10 @@ export function hasRedis({ own = false } = {}) {
 
 export function hasPostgres() {
   return announce(TEST_DATABASE_URL || initdb, "PostgreSQL", "Install postgresql, or set TEST_DATABASE_URL.");
+}
+
+export function hasNginx() {
+  return announce(nginx, "nginx", "Install nginx.");
 }
 
 export const chromiumPath = process.env.CHROMIUM ?? findProgram("chromium") ?? findProgram("chromium-browser");
@@ -132,6 +137,27 @@ export async function startRedis({ own = false, args = [] } = {}) {
   };
   await redis.start();
   return redis;
+}
+
+/** An nginx whose `http` block holds `config`: `{ close }`. */
+export async function startNginx(config) {
+  const directory = mkdtempSync(join(tmpdir(), "starlace-nginx-"));
+  const folders = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) => `${name}_temp_path ${name};`);
+  // As root, the worker would become a user who cannot enter the folder.
+  const user = process.getuid?.() === 0 ? "user root;" : "";
+  writeFileSync(
+    join(directory, "nginx.conf"),
+    `daemon off; ${user} pid nginx.pid; error_log stderr notice; events {}
+    http { access_log off; ${folders.join(" ")} ${config} }`,
+  );
+  const args = ["-p", directory, "-c", "nginx.conf", "-e", "stderr"];
+  const server = await launch(nginx, args, { readyText: "start worker process ", signal: "SIGTERM" });
+  return {
+    async close() {
+      await server.stop();
+      rmSync(directory, { recursive: true, force: true });
+    },
+  };
 }
 
 /** An empty PostgreSQL database: `{ url, close }`. On TEST_DATABASE_URL's server it is a schema of its own. */

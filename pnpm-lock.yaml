@@ -506,7 +506,36 @@ importers:
         specifier: workspace:^
         version: link:../types
 
-  packages/oidc: {}
+  packages/oidc:
+    dependencies:
+      '@starlace/auth':
+        specifier: workspace:^
+        version: link:../auth
+      '@starlace/datastructures':
+        specifier: workspace:^
+        version: link:../datastructures
+      '@starlace/exceptions':
+        specifier: workspace:^
+        version: link:../exceptions
+      '@starlace/requests':
+        specifier: workspace:^
+        version: link:../requests
+      '@starlace/responses':
+        specifier: workspace:^
+        version: link:../responses
+      '@starlace/routing':
+        specifier: workspace:^
+        version: link:../routing
+      '@starlace/sessions':
+        specifier: workspace:^
+        version: link:../sessions
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../types
+    devDependencies:
+      openid-client:
+        specifier: ^6.1.0
+        version: 6.9.1
 
   packages/openapi:
     dependencies:
@@ -560,7 +589,27 @@ importers:
         specifier: workspace:^
         version: link:../types
 
-  packages/passkeys: {}
+  packages/passkeys:
+    dependencies:
+      '@starlace/auth':
+        specifier: workspace:^
+        version: link:../auth
+      '@starlace/exceptions':
+        specifier: workspace:^
+        version: link:../exceptions
+      '@starlace/requests':
+        specifier: workspace:^
+        version: link:../requests
+      '@starlace/sessions':
+        specifier: workspace:^
+        version: link:../sessions
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../types
+    devDependencies:
+      '@simplewebauthn/server':
+        specifier: ^13.3.1
+        version: 13.3.3
 
   packages/passwords:
     dependencies:
@@ -858,7 +907,20 @@ importers:
         specifier: ^6.0.0
         version: 6.1.1
 
-  packages/tokens: {}
+  packages/tokens:
+    dependencies:
+      '@starlace/auth':
+        specifier: workspace:^
+        version: link:../auth
+      '@starlace/exceptions':
+        specifier: workspace:^
+        version: link:../exceptions
+      '@starlace/requests':
+        specifier: workspace:^
+        version: link:../requests
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../types
 
   packages/totp:
     dependencies:

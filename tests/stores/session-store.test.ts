@@ -75,6 +75,19 @@ describeEach(
       expect(await store().update(record.id, session({ id: record.id }))).toBe(false);
     });
 
+    test("list gives the live sessions that an owner has now", async () => {
+      const owner = `user-${unique()}`;
+      const [kept, moved, lost] = await atOnce(3, () => created({ owner }));
+      const renamed = session({ owner, data: "[1]", expiresAt: kept.expiresAt + 1000 });
+      await store().update(moved.id, renamed);
+      await store().update(lost.id, { ...lost, owner: null });
+      await created({ owner: owner.toUpperCase() });
+      expect(new Set(await store().list(owner))).toEqual(new Set([kept, renamed]));
+      vi.useFakeTimers({ toFake: ["Date"], now: kept.expiresAt });
+      expect(await store().list(owner)).toEqual([renamed]);
+      expect(await store().list(unique())).toEqual([]);
+    });
+
     test("deleteAll ends the sessions that an owner has now, and no others", async () => {
       const owner = `user-${unique()}`;
       const [kept, moved, gained, lost] = await atOnce(4, (index) => created({ owner: index === 2 ? null : owner }));

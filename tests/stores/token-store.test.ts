@@ -77,6 +77,17 @@ describeEach(
       expect(await store().get(record.id)).toEqual({ ...record, expiresAt: null });
     });
 
+    test("list gives one owner's live records", async () => {
+      const owner = `list-${unique()}`;
+      const [brief, lasting] = [await created({ owner }), await created({ owner, expiresAt: null, value: "é\n" })];
+      await store().delete((await created({ owner })).id);
+      await created({ owner: owner.toUpperCase() });
+      expect(new Set(await store().list(owner))).toEqual(new Set([brief, lasting]));
+      vi.useFakeTimers({ toFake: ["Date"], now: brief.expiresAt });
+      expect(await store().list(owner)).toEqual([lasting]);
+      for (const other of ["list-%", "list-*", `${owner}\0`]) expect(await store().list(other)).toEqual([]);
+    });
+
     test("deleteAll removes one owner's records", async () => {
       const own = [await created({ owner: "bo" }), await created({ owner: "bo", expiresAt: null })];
       const other = await created({ owner: "Bo" });

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { toAuthResult } from "@starlace/auth";
 import { KyselySessionStore, KyselyTokenStore, KyselyUserProvider, migrate } from "@starlace/kysely";
 import { generateSecret, totpCode } from "@starlace/totp";
-import { CamelCasePlugin, Migrator, ParseJSONResultsPlugin, sql } from "kysely";
+import { CamelCasePlugin, ParseJSONResultsPlugin, sql } from "kysely";
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { borrowSchema, freePort, hasPostgres, startPostgres } from "../../../tests/services.ts";
 import { openDatabase } from "../../../tests/stores/database.ts";
@@ -63,6 +63,9 @@ for (const isPostgres of [false, true]) {
       const db = open(url);
       await migrate(db);
       const migrations = { first: { up: (inner) => migrate(inner, { prefix: "other_" }) } };
+      // Kysely 0.29 has it in an entry of its own.
+      const entry = "kysely/migration";
+      const { Migrator } = await import(entry).catch(() => import("kysely"));
       const migrator = new Migrator({ db, provider: { getMigrations: async () => migrations } });
       expect(await migrator.migrateToLatest()).toEqual({
         results: [{ migrationName: "first", direction: "Up", status: "Success" }],
@@ -155,10 +158,29 @@ for (const isPostgres of [false, true]) {
         expect(Object.keys(user)).toEqual(["isAuthenticated", "uid", "email", "identity", "displayName"]);
       });
 
-      test("ignoreCase finds any spelling, but nobody when two rows match", async () => {
+      test("ignoreCase finds any spelling, and of several rows only the exact one", async () => {
         const users = await accounts({ ignoreCase: true });
         expect((await users.findByUsername("aDA@A.example")).uid).toBe(ADA);
-        expect(await users.findByUsername("bo@a.example")).toBeUndefined();
+        await sql`insert into accounts (email) values ('bO@a.example')`.execute(open(url));
+        for (const email of ["bo@a.example", "BO@a.example", "bO@a.example"]) {
+          expect((await users.findByUsername(email)).email).toBe(email);
+        }
+        expect(await users.findByUsername("Bo@a.example")).toBeUndefined();
+      });
+
+      test("a hash that a function reads is hidden and upgraded, and so is one hidden column without a list", async () => {
+        const users = await accounts({
+          columns: { id: "uid", passwordHash: (row) => row.pw, token: "apiKey", hidden: "role" },
+        });
+        await users.updatePasswordHash(ADA, "new", "old");
+        const { user } = toAuthResult(await users.findById(ADA), users.mapping);
+        expect(user.pw).toBe("new");
+        expect(JSON.stringify(user)).not.toMatch(/"new"|admin/);
+      });
+
+      test("a where that filters rows in JavaScript lets nobody in", async () => {
+        const users = await accounts({ where: (row) => !row.banned });
+        await expect(users.findByUsername("bo@a.example")).rejects.toThrow("builds a condition in SQL");
       });
 
       test("where hides rows, and an or in it adds none", async () => {
@@ -192,9 +214,24 @@ test("a database that cannot be reached is a 503, and each store logs the cause 
 
 test("mistakes in the options throw at construction", () => {
   const db = open(":memory:");
-  expect(() => new KyselySessionStore(db)).toThrow("db must be a Kysely instance");
+  expect(() => new KyselySessionStore(db)).toThrow("Write new KyselySessionStore({ db })");
+  expect(() => new KyselyTokenStore()).toThrow("db must be a Kysely instance");
+  expect(() => new KyselyUserProvider({ db, table: "users", where: { banned: 0 } })).toThrow("where is a function");
   expect(() => new KyselyTokenStore({ db, prefix: "a.b" })).toThrow("prefix");
   expect(() => new KyselyUserProvider({ db, table: "users", filter() {} })).toThrow('no option "filter"');
   expect(() => new KyselyUserProvider({ db })).toThrow("name of your table");
   expect(() => new KyselyUserProvider({ db, table: "users", columns: { password: "pw" } })).toThrow("passwordHash");
+});
+
+test("mistakes that do not stop a program are warned of", async () => {
+  const db = open(":memory:");
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  await expect(migrate({ db })).rejects.toThrow("Write await migrate(db)");
+  await migrate(db, { tablePrefix: "app_" });
+  new KyselyTokenStore({ db, logger: console.log });
+  expect(warn.mock.calls.flat()).toEqual([
+    expect.stringContaining("one option, prefix"),
+    expect.stringContaining("error method"),
+  ]);
 });

@@ -1,1 +1,2 @@
-export {};
+export { oidcLogin } from "./oidc-login.ts";
+export type { OAuthEndpoints, OIDCLoginOptions, Person } from "./options.ts";

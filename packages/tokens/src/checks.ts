@@ -1,0 +1,28 @@
+import { identityOf, type TokenStore, type UserProvider } from "@starlace/auth";
+import { kindOf, type User } from "@starlace/types";
+
+export function checkStore(owner: string, store: TokenStore): TokenStore {
+  if (typeof store?.update === "function") return store;
+  throw new TypeError(
+    `${owner} needs "store", a TokenStore such as new MemoryTokenStore() or new KyselyTokenStore({ db }), ` +
+      `but got ${kindOf(store)}.`,
+  );
+}
+
+export function checkLogin(owner: string, login: { checkGuards: unknown }): void {
+  if (typeof login?.checkGuards === "function") return;
+  throw new TypeError(`${owner} needs "login", such as new LoginManager({ users }), but got ${kindOf(login)}.`);
+}
+
+/** The user's record as the provider has it now. A token for anyone else could never be used. */
+export async function currentRecord<Account extends object>(
+  users: UserProvider<Account>,
+  user: Account | User,
+): Promise<Account> {
+  const identity = identityOf(user as Account, users.mapping);
+  const account = await users.findById(identity);
+  if (account) return account;
+  throw new TypeError(
+    `The user provider has no user ${JSON.stringify(identity)}. Save the user before making a token.`,
+  );
+}

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
 import { Config, ConfigError, loadEnvFile, Secret } from "@starlace/config";
 import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { collectWarnings } from "../../../tests/warnings.ts";
 
 const directory = mkdtempSync(join(tmpdir(), "starlace-config-"));
 afterAll(() => rmSync(directory, { recursive: true }));
@@ -88,7 +89,23 @@ describe("casts", () => {
     expect(() => read("loud", level)).toThrow("KEY, from the environment, is not valid: use debug or info");
   });
 
+  test("an option that would be ignored is a warning", () => {
+    const warnings = collectWarnings();
+    new Config({ path: ".env", environ: { A: "1" } }).get("A", { type: "int" });
+    loadEnvFile(envFile(""), { override: true });
+    expect(warnings.map((warning) => /"(\w+)"/.exec(warning)[1])).toEqual(["path", "type", "override"]);
+  });
+
+  test("an asynchronous cast that fails does not end the process, and is a warning", async () => {
+    const warnings = collectWarnings();
+    const value = read("a", () => Promise.reject(new Error("refused")));
+    await new Promise(setImmediate);
+    await expect(value).rejects.toThrow("refused");
+    expect(warnings).toEqual([expect.stringContaining("The cast of KEY returned a promise")]);
+  });
+
   test("the programmer's slips are explained", () => {
+    expect(() => loadEnvFile()).toThrow('Write loadEnvFile(".env")');
     expect(() => read("false", Boolean)).toThrow('Use cast: "bool"');
     expect(() => read("1", "integer")).toThrow('Unknown cast "integer"');
     expect(() => new Config().get("PORT", "int")).toThrow("takes options second");
@@ -155,7 +172,13 @@ describe("the file", () => {
     ["K=it's # Ann's", "it's"],
     ['K="a #1",b # note', '"a #1",b'],
     ["K= # fill this in", ""],
-    ["K = #f80", "#f80"],
+    ["K=#f80", "#f80"],
+    ["K= #note", ""],
+    ['K="a"#note', "a"],
+    ["K=`a 'b' \"c\"`", "a 'b' \"c\""],
+    ['K="a\\nb"', "a\nb"],
+    ["K='a\\nb'", "a\\nb"],
+    ['K=\n"one\ntwo"', "one\ntwo"],
     ['K="C:\\data\\"', "C:\\data\\"],
     ['K="one \n\n# two\nA=3\nabc=" # note', "one \n\n# two\nA=3\nabc="],
     ['K="{\n  "a": "b"\n}"', '{\n  "a": "b"\n}'],

@@ -1,3 +1,4 @@
+import { isStrayPromise, warnOfOptions, warnOnce } from "@starlace/types";
 import { CASTS, type Cast, type CastResult } from "./casts.ts";
 import { ConfigError } from "./config-error.ts";
 import { readEnvFile } from "./env-file.ts";
@@ -41,6 +42,8 @@ function applyCast(cast: Cast, text: string, key: string, source: string): unkno
     const message = error instanceof Error ? error.message : "";
     throw invalid(message && !quotes(message, text) ? `is not valid: ${message}` : "was refused by its cast.");
   }
+  if (isStrayPromise(value))
+    warnOnce(`The cast of ${key} returned a promise. Make it synchronous, or await the setting.`);
   if (Number.isNaN(value)) throw invalid("must be a number.");
   return value;
 }
@@ -67,8 +70,9 @@ export class Config {
 
   /** Takes options, or only the file. */
   constructor(options: ConfigOptions | string | URL = {}) {
-    const { envFile, environ, prefix, encoding }: ConfigOptions =
-      typeof options === "string" || options instanceof URL ? { envFile: options } : options;
+    const given: ConfigOptions = typeof options === "string" || options instanceof URL ? { envFile: options } : options;
+    warnOfOptions("Config", given, ["envFile", "environ", "prefix", "encoding"]);
+    const { envFile, environ, prefix, encoding } = given;
     this.#environ = environ ?? globalThis.process?.env ?? {};
     this.#prefix = prefix ?? "";
     this.#envFile = envFile;
@@ -88,6 +92,7 @@ export class Config {
     if (typeof options !== "object") {
       throw new TypeError(`config.get takes options second. Write config.get("${name}", { cast, default }).`);
     }
+    warnOfOptions("config.get", options, ["cast", "default"]);
     const cast = options.cast ?? undefined;
     checkCast(cast, key);
 

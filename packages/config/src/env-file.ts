@@ -1,4 +1,5 @@
-import { decodeText } from "@starlace/datastructures";
+import { decodeText, sniffUtf16 } from "@starlace/datastructures";
+import { kindOf, warnOfOptions } from "@starlace/types";
 import { ConfigError } from "./config-error.ts";
 import { parseEnv } from "./parse-env.ts";
 
@@ -13,13 +14,9 @@ function unreadable(path: string | URL, problem: string): ConfigError {
   return new ConfigError(`The settings file ${path} ${problem}`, { reason: "unreadable" });
 }
 
-/** A `.env` file starts with an ASCII character, which in UTF-16 has a zero beside it. */
-function sniffUtf16(bytes: Uint8Array): string | undefined {
-  return ["utf-16be", "utf-16le"][bytes.subarray(0, 2).indexOf(0)];
-}
-
 function decode(path: string | URL, bytes: Uint8Array, encoding: string | undefined): string {
-  const charset = encoding ?? sniffUtf16(bytes);
+  // A file starts with an ASCII character, which in UTF-16 has a zero beside it.
+  const charset = encoding ?? (bytes.subarray(0, 2).includes(0) ? sniffUtf16(bytes) : undefined);
   let text: string;
   try {
     text = decodeText(bytes, charset);
@@ -52,7 +49,13 @@ export function readEnvFile(path: string | URL, encoding: string | undefined): M
 }
 
 /** Copies a `.env` file's settings into the environment. Variables that are already set keep their values. */
-export function loadEnvFile(path: string | URL, { environ = process.env, encoding }: LoadEnvFileOptions = {}): void {
+export function loadEnvFile(path: string | URL, { environ, encoding }?: LoadEnvFileOptions): void;
+export function loadEnvFile(path: string | URL, options: LoadEnvFileOptions = {}): void {
+  if (typeof path !== "string" && !(path instanceof URL)) {
+    throw new TypeError(`loadEnvFile needs a path first, but got ${kindOf(path)}. Write loadEnvFile(".env").`);
+  }
+  warnOfOptions("loadEnvFile", options, ["environ", "encoding"]);
+  const { environ = process.env, encoding } = options;
   const values = readEnvFile(path, encoding);
   if (!values) throw unreadable(path, "does not exist.");
   for (const [key, value] of values) {

@@ -9,10 +9,20 @@ function quotesIn(line: string, quote: string): { at: number; endsValue: boolean
   return found;
 }
 
-/** The value that `start` opens with a quote, and its last line. `undefined` if the quote is never closed. */
-function readQuoted(start: string, lines: readonly string[], first: number): [string, number] | undefined {
-  const quote = start[0];
-  if (quote !== '"' && quote !== "'") return undefined;
+/** A value that the next quote of its kind closes, with nothing but a comment after it. */
+function readToNextQuote(start: string, lines: readonly string[], first: number): [string, number] | undefined {
+  const parts: string[] = [];
+  for (let index = first; index < lines.length; index++) {
+    const line = index === first ? start.slice(1) : (lines[index] as string);
+    const at = line.indexOf(start[0] as string);
+    if (at === -1) parts.push(line);
+    else return /^\s*(?:#|$)/.test(line.slice(at + 1)) ? [[...parts, line.slice(0, at)].join("\n"), index] : undefined;
+  }
+}
+
+/** A value that has quotes of its own kind inside it, as JSON in double quotes does. */
+function readPastInnerQuotes(start: string, lines: readonly string[], first: number): [string, number] | undefined {
+  const quote = start[0] as string;
   const parts: string[] = [];
   for (let index = first; index < lines.length; index++) {
     const line = index === first ? start.slice(1) : (lines[index] as string);
@@ -26,17 +36,22 @@ function readQuoted(start: string, lines: readonly string[], first: number): [st
   }
 }
 
-function readUnquoted(text: string): string {
-  // `COLOUR = #f80` has a value, and `TOKEN= # fill this in` has none.
-  if (/^\s+#(?:\s|$)/.test(text)) return "";
-  const value = text.trim();
-  for (const { 1: comment, index } of value.matchAll(/(?<!\w)(?:"[^"]*"|'[^']*')|(\s#)/g)) {
-    if (comment) return value.slice(0, index).trimEnd();
-  }
-  return value;
+/** The value that `start` opens with a quote, and its last line. `undefined` if the quote is never closed. */
+function readQuoted(start: string, lines: readonly string[], first: number): [string, number] | undefined {
+  if (!/^["'`]/.test(start)) return undefined;
+  const found = readToNextQuote(start, lines, first) ?? readPastInnerQuotes(start, lines, first);
+  return found && start[0] === '"' ? [found[0].replaceAll("\\n", "\n"), found[1]] : found;
 }
 
-/** The settings in the text of a `.env` file. Nothing is escaped or expanded, and the last of a repeated key wins. */
+/** A `#` starts a comment after white space, so `COLOUR=#f80` and `KEY=a#b` are whole values. */
+function readUnquoted(text: string): string {
+  // In a list that starts with a quoted item, quotes protect a `#` as they do a comma.
+  const pattern = /^\s*["']/.test(text) ? /(?<!\w)(?:"[^"]*"|'[^']*')|(\s#)/g : /(\s#)/g;
+  for (const { 1: comment, index } of text.matchAll(pattern)) if (comment) return text.slice(0, index).trim();
+  return text.trim();
+}
+
+/** The settings in the text of a `.env` file. Nothing is expanded, and the last of a repeated key wins. */
 export function parseEnv(text: string): Map<string, string> {
   const values = new Map<string, string>();
   const lines = text.split(/\r\n?|\n/);
@@ -46,7 +61,11 @@ export function parseEnv(text: string): Map<string, string> {
     if (equals < 1 || line.startsWith("#")) continue;
     const key = line.slice(0, equals).trimEnd();
     const rest = line.slice(equals + 1);
-    const [value, last] = readQuoted(rest.trimStart(), lines, index) ?? [readUnquoted(rest), index];
+    // A long value in quotes may start on a line of its own.
+    let first = index;
+    if (!rest.trim()) while (lines[++first]?.trim() === "");
+    const start = (first === index ? rest : (lines[first] ?? "")).trimStart();
+    const [value, last] = readQuoted(start, lines, first) ?? [readUnquoted(rest), index];
     values.set(key.replace(/^export\s+/, ""), value);
     index = last;
   }

@@ -1,4 +1,4 @@
-import { joinErrors, kindOf } from "@starlace/types";
+import { handled, isStrayPromise, joinErrors, kindOf } from "@starlace/types";
 
 /** Work to do after a response has been sent. */
 export type Background = (() => unknown) | { run(): Promise<void> };
@@ -19,7 +19,11 @@ export class BackgroundTasks {
   }
 
   /** Runs every task, even after one fails, and then throws what went wrong. */
-  async run(): Promise<void> {
+  run(): Promise<void> {
+    return handled(this.#run());
+  }
+
+  async #run(): Promise<void> {
     const errors: unknown[] = [];
     for (const task of this.#tasks) {
       try {
@@ -34,7 +38,8 @@ export class BackgroundTasks {
 }
 
 function notATask(value: unknown): TypeError {
-  return new TypeError(`A background task is a function, but got ${kindOf(value)}. Write () => task(), not task().`);
+  const given = isStrayPromise(value) ? "a promise" : kindOf(value);
+  return new TypeError(`A background task is a function, but got ${given}. Write () => task(), not task().`);
 }
 
 export function checkBackground(background: Background): Background {

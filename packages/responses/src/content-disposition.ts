@@ -8,13 +8,13 @@ export interface DownloadOptions {
   contentDispositionType?: "attachment" | "inline";
 }
 
-/** A `Content-Disposition` value (RFC 6266). `fallback` adds an ASCII name for clients that ignore `filename*`. */
-export function contentDisposition(filename: string, type = "attachment", { fallback = true } = {}): string {
+/** A `Content-Disposition` value (RFC 6266). Its ASCII name is for clients that ignore `filename*`, such as curl. */
+export function contentDisposition(filename: string, type = "attachment"): string {
   if (/^[\w.~/-]*$/.test(filename)) return `${type}; filename="${filename}"`;
   const encoded = percentEncode(filename, /[^\w.~-]+/gu);
   const ascii = filename
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .replace(/[^\w .~()-]/gu, "_");
-  return `${type}; ${fallback ? `filename="${ascii}"; ` : ""}filename*=utf-8''${encoded}`;
+  return `${type}; filename="${ascii}"; filename*=utf-8''${encoded}`;
 }

@@ -1,4 +1,4 @@
-import { kindOf } from "@starlace/types";
+import { isStrayPromise, kindOf } from "@starlace/types";
 import type { Channel } from "./channel.ts";
 import { pump } from "./pump.ts";
 import { Response, type ResponseOptions } from "./response.ts";
@@ -29,6 +29,7 @@ function notAnEvent(found: string): TypeError {
 function format(item: string | ServerSentEvent): string {
   const fields: ServerSentEvent = typeof item === "string" ? { data: item } : Object(item);
   const { data, event, id, retry, comment, ...rest } = fields;
+  if (isStrayPromise(item) || isStrayPromise(data)) throw new TypeError("An event got a promise. Await it first.");
   const lines = comment?.split(LINE_BREAK).map((line) => `: ${line}`) ?? [];
   for (const [field, value] of Object.entries({ event, id, retry })) {
     if (LINE_BREAK.test(`${value}`)) throw new TypeError(`An event's ${field} cannot contain a line break.`);

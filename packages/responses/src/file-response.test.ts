@@ -46,7 +46,7 @@ test.each(["missing", "", "digits.txt/x", "a\0b", "a".repeat(300)])("no file is 
 
 test.each([
   [{ filename: "a.csv", contentDispositionType: "inline" }, 'inline; filename="a.csv"'],
-  [{ filename: "报告.csv" }, "attachment; filename*=utf-8''%E6%8A%A5%E5%91%8A.csv"],
+  [{ filename: "报告.csv" }, `attachment; filename="__.csv"; filename*=utf-8''%E6%8A%A5%E5%91%8A.csv`],
 ])("%j names the download and gives its type", async (options, header) => {
   const { headers } = await clientOf(digits, options).get("/");
   expect([headers.get("content-disposition"), headers.get("content-type")]).toEqual([

@@ -1,9 +1,10 @@
 import { Headers, MutableHeaders } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
-import { kindOf } from "@starlace/types";
+import { isStrayPromise, kindOf, warnOnce } from "@starlace/types";
 import { allowsContent, type Channel } from "./channel.ts";
 import { checkPreconditions, omitContent, rangeStillApplies } from "./conditions.ts";
 import { contentDisposition, type DownloadOptions } from "./content-disposition.ts";
+import { factsOf } from "./file-facts.ts";
 import { type OpenFile, openFile } from "./file-source.ts";
 import { type ByteRange, parseRanges } from "./ranges.ts";
 import { Response, type ResponseOptions, withCharset } from "./response.ts";
@@ -15,14 +16,42 @@ type Piece = string | ByteRange;
 
 const CHUNK_SIZE = 256 * 1024;
 
-let loading: Promise<(name: string) => string | false> | undefined;
+let loading: Promise<{ default: { getType(path: string): string | null } }> | undefined;
 
-/** A file name's `Content-Type`, or `application/octet-stream`. */
-export async function guessMediaType(name: string): Promise<string> {
-  loading ??= import("mime-types").then((module) => module.default.lookup);
-  const lookup = await loading;
-  // A name without a dot has no extension, though `lookup` would take it for one.
-  return withCharset(lookup(`/${name}`) || "application/octet-stream");
+/** The table gives these no type of their own, though clients know one. */
+const INSTALLERS: Record<string, string> = {
+  exe: "application/x-msdos-program",
+  dll: "application/x-msdownload",
+  msi: "application/x-msdownload",
+  deb: "application/x-debian-package",
+  dmg: "application/x-apple-diskimage",
+  iso: "application/x-iso9660-image",
+};
+
+async function typeOf(name: string): Promise<string> {
+  loading ??= import("mime");
+  const extension = /[^/\\]\.(\w[^./\\]*)$/.exec(name)?.[1]?.toLowerCase() ?? "";
+  if (Object.hasOwn(INSTALLERS, extension)) return INSTALLERS[extension] as string;
+  return (await loading).default.getType(extension) ?? "application/octet-stream";
+}
+
+/**
+ * A file name's `Content-Type`, or `application/octet-stream`. Text is labelled as UTF-8.
+ *
+ * @category For package authors
+ */
+export function guessMediaType(name: string): Promise<string>;
+/** Text is labelled as UTF-8 only if the file at `path` is. */
+export function guessMediaType(name: string, path: string | URL): Promise<string>;
+export async function guessMediaType(name: string, path?: string | URL): Promise<string> {
+  const type = await typeOf(name);
+  if (path === undefined || withCharset(type) === type) return withCharset(type);
+  const file = await openFile(path);
+  try {
+    return (await factsOf(file)).isUtf8 ? withCharset(type) : type;
+  } finally {
+    await file.close();
+  }
 }
 
 /** Sets the headers of a 206, and returns its content. */
@@ -60,28 +89,31 @@ function* inChunks(pieces: Piece[]): Generator<Piece> {
 export class FileResponse extends Response {
   readonly path: string | URL;
   readonly #filename: string | undefined;
+  readonly #mediaType: string | undefined;
 
   constructor(path: string | URL, options: FileResponseOptions = {}) {
     super(null, options);
     if (typeof path !== "string" && !(path instanceof URL)) {
-      throw new TypeError(`FileResponse needs a path or a standard file URL, but got ${kindOf(path)}.`);
+      const given = isStrayPromise(path) ? "a promise" : kindOf(path);
+      throw new TypeError(`FileResponse needs a path or a standard file URL, but got ${given}.`);
     }
     this.path = path;
     this.#filename = options.filename;
+    this.#mediaType = options.mediaType;
     if (options.filename !== undefined) {
-      const disposition = contentDisposition(options.filename, options.contentDispositionType, { fallback: false });
-      this.headers.setDefault("content-disposition", disposition);
+      this.headers.setDefault(
+        "content-disposition",
+        contentDisposition(options.filename, options.contentDispositionType),
+      );
     }
+    if ("root" in options) warnOnce("FileResponse has no option root, and uses its path as given. Use StaticFiles.");
   }
 
   protected override async transmit(channel: Channel): Promise<void> {
     const headers = MutableHeaders.view(this.headersToSend());
-    if (!headers.has("content-type")) {
-      const name = this.#filename || (typeof this.path === "string" ? this.path : this.path.pathname);
-      headers.append("content-type", await guessMediaType(name));
-    }
     const file = await openFile(this.path);
     try {
+      await this.#describe(file, headers);
       const { status, pieces } = this.#negotiate(channel, file, headers);
       let remaining = pieces.reduce((size, piece) => size + sizeOf(piece), 0);
       if (allowsContent(status)) headers.set("content-length", remaining);
@@ -97,14 +129,27 @@ export class FileResponse extends Response {
     }
   }
 
-  /** Adds the file's validators to `headers`, and works out which of its bytes this request gets. */
+  /** Adds the file's type and validators to `headers`. */
+  async #describe(file: OpenFile, headers: MutableHeaders): Promise<void> {
+    const name = this.#filename || (typeof this.path === "string" ? this.path : this.path.pathname);
+    const given = headers.get("content-type");
+    const type = given === null ? await typeOf(name) : (this.#mediaType ?? given);
+    // A charset that the app did not name is claimed only for a file that is in it.
+    const isClaimed = withCharset(type) !== type && (given ?? withCharset(type)) === withCharset(type);
+    const isChecked = isClaimed && !headers.has("content-encoding");
+    const facts = isChecked || !headers.has("etag") ? await factsOf(file) : undefined;
+    if (given === null || isClaimed)
+      headers.set("content-type", isChecked && !facts?.isUtf8 ? type : withCharset(type));
+    headers.setDefault("accept-ranges", "bytes");
+    headers.setDefault("last-modified", file.stats.mtime.toUTCString());
+    if (facts) headers.setDefault("etag", facts.etag);
+  }
+
+  /** Works out which of the file's bytes this request gets. */
   #negotiate(channel: Channel, { stats }: OpenFile, headers: MutableHeaders): { status: number; pieces: Piece[] } {
     const { scope, exchange } = channel;
-    const { size, mtimeMs, mtime } = stats;
+    const { size } = stats;
     const whole = { status: this.status, pieces: [{ start: 0, end: size }] };
-    headers.setDefault("accept-ranges", "bytes");
-    headers.setDefault("last-modified", mtime.toUTCString());
-    headers.setDefault("etag", `"${Math.round(mtimeMs * 1000).toString(16)}-${size.toString(16)}"`);
     const method = scope.type === "http" ? scope.method : undefined;
     if (this.status !== 200 || (method !== "GET" && method !== "HEAD")) return whole;
 

@@ -3,6 +3,7 @@ import { HTTPException } from "@starlace/exceptions";
 import type { ByteRange } from "./ranges.ts";
 
 export interface OpenFile {
+  readonly path: string | URL;
   readonly stats: Stats;
   /** Exactly the bytes of the range. */
   read(range: ByteRange): Promise<Uint8Array>;
@@ -33,7 +34,7 @@ export async function openFile(path: string | URL): Promise<OpenFile> {
       }
       return buffer;
     };
-    return { stats, read, close: () => file.close() };
+    return { path, stats, read, close: () => file.close() };
   } catch (error) {
     await file.close();
     throw error;

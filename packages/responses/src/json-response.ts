@@ -1,13 +1,26 @@
-import { kindOf } from "@starlace/types";
+import { isStrayPromise, kindOf, warnOnce } from "@starlace/types";
 import { Response, type ResponseOptions } from "./response.ts";
+
+/** What `JSON.stringify` writes as `{}`, whatever it holds. */
+function isLost(value: unknown): boolean {
+  return isStrayPromise(value) || value instanceof Map || value instanceof Set;
+}
+
+function lossOf(value: unknown): string {
+  if (value instanceof Promise) return "got a promise. Await it first.";
+  return `would send ${kindOf(value)} as {}. Make it an array or a plain object first.`;
+}
 
 function serialize(content: unknown): string {
   const text = JSON.stringify(content) as string | undefined;
   if (text === undefined) throw new TypeError(`JSONResponse cannot send ${kindOf(content)}. Use null for no value.`);
-  if (text !== "{}") return text;
-  if (content instanceof Promise) throw new TypeError("JSONResponse got a promise. Await it first.");
-  if (content instanceof Map || content instanceof Set) {
-    throw new TypeError(`JSONResponse would send ${kindOf(content)} as {}. Make it an array or a plain object first.`);
+  if (!text.includes("{}")) return text;
+  if (text === "{}" && isLost(content)) throw new TypeError(`JSONResponse ${lossOf(content)}`);
+  // Only the first level is looked at, which is where a forgotten await usually is.
+  for (const value of typeof content === "object" ? Object.values(content as object) : []) {
+    if (isLost(value) && !("toJSON" in value || "toJSON" in (content as object))) {
+      warnOnce(`Inside its content, JSONResponse ${lossOf(value)}`);
+    }
   }
   return text;
 }

@@ -1,12 +1,14 @@
 import { ClientDisconnect } from "@starlace/exceptions";
-import { type Chunk, type Header, kindOf } from "@starlace/types";
+import { type Chunk, type Header, isStrayPromise, kindOf } from "@starlace/types";
 import { type Channel, ignoreDisconnect } from "./channel.ts";
 import type { Source } from "./source.ts";
 
 function toChunk(value: unknown): Chunk {
   if (typeof value === "string" || value instanceof Uint8Array) return value;
   if (value instanceof ArrayBuffer) return new Uint8Array(value);
-  throw new TypeError(`A streamed response yields text or bytes, but got ${kindOf(value)}.`);
+  throw new TypeError(
+    `A streamed response yields text or bytes, but got ${isStrayPromise(value) ? "a promise" : kindOf(value)}.`,
+  );
 }
 
 /** Sends a response from a source, no faster than the client reads, and closes the source however that ends. */

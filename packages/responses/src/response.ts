@@ -6,15 +6,18 @@ import {
   type Chunk,
   checkOptions,
   type Header,
+  type HTTPScope,
+  handled,
+  isStrayPromise,
   kindOf,
   type Receive,
   type Scope,
   type Send,
+  warnOnce,
 } from "@starlace/types";
 import { type Background, checkBackground, runBackground } from "./background.ts";
 import { allowsContent, Channel, ignoreDisconnect } from "./channel.ts";
-import { type CookieOptions, serializeCookie } from "./cookies.ts";
-import { toStandardResponse } from "./to-standard.ts";
+import { type CookieOptions, serializeCookie, warnOfCookie } from "./cookies.ts";
 
 /** What every response class takes after its content. */
 export interface ResponseOptions {
@@ -29,6 +32,15 @@ export interface ResponseOptions {
 
 const RESPONSE = Symbol.for("starlace.Response");
 const COOKIE_OPTIONS = ["maxAge", "expires", "path", "domain", "secure", "httpOnly", "sameSite", "partitioned"];
+const FOREIGN: Record<string, string> = {
+  status_code: "status",
+  code: "status",
+  media_type: "mediaType",
+  contentType: "mediaType",
+  "Content-Type": "mediaType",
+  header: "headers",
+  cookies: "response.setCookie()",
+};
 const NO_OPTIONS: ResponseOptions = {};
 
 export function withCharset(mediaType: string): string {
@@ -46,10 +58,18 @@ function mixUp(fix: string): () => never {
   };
 }
 
+/** A subclass may take options of its own, so only those that other frameworks have are known to be mistakes. */
+function warnOfForeignOptions(owner: string, options: object): void {
+  for (const key in options) {
+    if (Object.hasOwn(FOREIGN, key)) warnOnce(`${owner} ignores the option "${key}". Write ${FOREIGN[key]}.`);
+  }
+}
+
 function toBody(content: unknown): Chunk {
   if (typeof content === "string" || content instanceof Uint8Array) return content;
   if (content === null || content === undefined) return "";
   if (content instanceof ArrayBuffer) return new Uint8Array(content);
+  if (isStrayPromise(content)) throw new TypeError("A response got a promise. Await it first.");
   throw new TypeError(
     `A Starlace Response holds text or bytes, but got ${kindOf(content)}. ` +
       "Use JSONResponse for data and StreamingResponse for a stream.",
@@ -81,6 +101,7 @@ export class Response {
       throw new TypeError(`A response takes options second. Write new ${new.target.name}(content, { status }).`);
     }
     if ("statusCode" in options) throw new TypeError("A response's option is status, not statusCode.");
+    if (options !== NO_OPTIONS) warnOfForeignOptions(new.target.name, options);
     const { status = 200, headers, mediaType, background } = options;
     if (!Number.isInteger(status) || status < 200 || status > 599) {
       throw new RangeError(`A response's status is a number from 200 to 599, but got ${JSON.stringify(status)}.`);
@@ -109,12 +130,16 @@ export class Response {
   /** Adds a `Set-Cookie` header. Any text is safe as the value. */
   setCookie(name: string, value = "", options?: CookieOptions): void {
     if (options !== undefined) checkOptions("setCookie", options, COOKIE_OPTIONS);
-    this.headers.append("set-cookie", serializeCookie(name, value, options));
+    const header = serializeCookie(name, value, options);
+    warnOfCookie(name, value, header, options?.maxAge);
+    this.headers.append("set-cookie", header);
   }
 
   /** `path` and `domain` must be those that the cookie was set with. */
   deleteCookie(name: string, options?: Omit<CookieOptions, "maxAge" | "expires">): void {
-    this.setCookie(name, "", { ...options, maxAge: 0, expires: new Date(0) });
+    // Without Secure, browsers ignore these attributes' cookies, and would keep the one that is there.
+    const needsSecure = options?.partitioned || options?.sameSite === "none" || undefined;
+    this.setCookie(name, "", { ...options, secure: options?.secure ?? needsSecure, maxAge: 0, expires: new Date(0) });
   }
 
   /** Sends the response and then runs its background task, whether or not the client stayed for it. */
@@ -153,7 +178,9 @@ export class Response {
 
   /** A standard `Response` with what a plain `GET` would be sent. The background task does not run. */
   toStandard(): Promise<globalThis.Response> {
-    return toStandardResponse((scope, receive, send) => this.transmit(new Channel(scope, receive, send)));
+    const transmit = (scope: HTTPScope, receive: Receive, send: Send) =>
+      this.transmit(new Channel(scope, receive, send));
+    return handled(import("./to-standard.ts").then(({ toStandardResponse }) => toStandardResponse(transmit)));
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](

@@ -1,4 +1,4 @@
-import { type Awaitable, kindOf } from "@starlace/types";
+import { type Awaitable, isStrayPromise, kindOf } from "@starlace/types";
 
 /** An array, a generator, a web stream or a Node stream. */
 export type Streamable<T> = Iterable<T> | AsyncIterable<T> | ReadableStream<T>;
@@ -38,7 +38,8 @@ export function toOpener<T>(content: Streamable<T>, owner: string): () => Source
   const source: Streamable<T> =
     typeof content === "string" || content instanceof Uint8Array ? [content] : Object(content);
   if (!(Symbol.asyncIterator in source || Symbol.iterator in source || "getReader" in source)) {
-    const hint = typeof content === "function" ? " Call the generator function." : "";
+    let hint = typeof content === "function" ? " Call the generator function." : "";
+    if (isStrayPromise(content)) hint = " Await it first.";
     throw new TypeError(`${owner} needs an iterable or a stream, but got ${kindOf(content)}.${hint}`);
   }
   // A Node stream may fail before it is read. It then keeps the error for its reader.

@@ -1,5 +1,5 @@
 import { MutableHeaders } from "@starlace/datastructures";
-import { kindOf } from "@starlace/types";
+import { isStrayPromise, kindOf } from "@starlace/types";
 import { isResponse, Response } from "./response.ts";
 import { StreamingResponse } from "./streaming-response.ts";
 
@@ -40,9 +40,9 @@ export function toResponse(value: unknown, source = "A function"): Response {
   if (value instanceof globalThis.Response || Object(value)[Symbol.toStringTag] === "Response") {
     return fromStandard(value as globalThis.Response, source);
   }
-  const fix =
-    value === undefined
-      ? "Is a return missing?"
-      : `Wrap it, as in new ${typeof value === "string" ? "PlainTextResponse" : "JSONResponse"}(value).`;
+  let fix = `Wrap it, as in new ${typeof value === "string" ? "PlainTextResponse" : "JSONResponse"}(value).`;
+  if (value === undefined) fix = "Is a return missing?";
+  if (value instanceof Error) fix = "Throw it instead.";
+  if (isStrayPromise(value)) fix = "Await it first.";
   throw new TypeError(`${source} returned ${kindOf(value)} instead of a Response. ${fix}`);
 }

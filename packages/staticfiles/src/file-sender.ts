@@ -1,6 +1,14 @@
 import { acceptedEncodings, concatBytes, Headers, toBytes } from "@starlace/datastructures";
 import { FileResponse, guessMediaType } from "@starlace/responses";
-import { type Awaitable, andThen, type Header, type HTTPScope, type Receive, type Send } from "@starlace/types";
+import {
+  type Awaitable,
+  andThen,
+  Exchange,
+  type Header,
+  type HTTPScope,
+  type Receive,
+  type Send,
+} from "@starlace/types";
 import type { Directory, Entry } from "./directory.ts";
 import { FileCache } from "./file-cache.ts";
 
@@ -26,11 +34,13 @@ function isConditional([name]: Header): boolean {
 
 async function respondWith({ file, status, headers }: Answer, { source, encoding }: Variant): Promise<FileResponse> {
   // The type goes by the name that was asked for, not by that of a twin or of a link's target.
-  const response = new FileResponse(source.path, { status, headers, mediaType: await guessMediaType(file.name) });
-  if (!encoding) return response;
-  // Twins can agree in time and size, and must still not share a tag.
-  const etag = `"${Math.round(source.stats.mtimeMs * 1000).toString(16)}-${source.stats.size.toString(16)}-${encoding}"`;
-  response.headers.update({ "content-encoding": encoding, etag, "accept-ranges": "none" });
+  if (!encoding) {
+    const [mediaType] = (await guessMediaType(file.name)).split(";");
+    return new FileResponse(source.path, { status, headers, mediaType });
+  }
+  const response = new FileResponse(source.path, { status, headers });
+  const type = await guessMediaType(file.name, file.path);
+  response.headers.update({ "content-type": type, "content-encoding": encoding, "accept-ranges": "none" });
   return response;
 }
 
@@ -54,6 +64,7 @@ export class FileSender {
       const isPlain = status === 200 && !scope.headers.some(isConditional);
       const cached = isPlain && this.#cache.get(key, stats);
       if (cached) {
+        if (scope.method === "HEAD") Exchange.of(scope, receive).omitted = { body: cached.body };
         const started = send({ type: "http.response.start", status, headers: cached.headers.concat(headers) });
         const body = scope.method === "HEAD" ? "" : cached.body;
         return andThen(started, () => send({ type: "http.response.body", body, moreBody: false }));

@@ -273,3 +273,45 @@ describe("a file that was served before", () => {
     expect(await read(client, "/docs/index.html")).toBe("next");
   });
 });
+
+describe("a file whose modification time is pinned", () => {
+  const pin = (files: Record<string, string>) => {
+    write(files);
+    for (const name of Object.keys(files)) utimesSync(at(name), 1, 1);
+  };
+
+  test.each(["a.txt", "a.txt.gz"])("gets a new tag when %s is replaced with as many bytes", async (name) => {
+    const client = serving({ precompressed: true });
+    const headers = { "accept-encoding": "gzip" };
+    pin({ [name]: "old" });
+    const etag = `${(await client.get("/a.txt", { headers })).headers.get("etag")}`;
+    pin({ [name]: "new" });
+    expect(await read(client, "/a.txt", { ...headers, "if-none-match": etag })).toBe("new");
+    expect(await read(client, "/a.txt", { "if-range": etag, range: "bytes=1-" })).toEqual(expect.any(String));
+  });
+
+  test("has the tag that a replica gives the same bytes", async () => {
+    pin({ "../replica/a.txt": "0123456789" });
+    const tagOf = async (client: TestClient) => (await client.get("/a.txt")).headers.get("etag");
+    expect(await tagOf(serving({ directory: at("../replica") }))).toBe(await tagOf(serving()));
+  });
+});
+
+test.each([
+  ["UTF-8", Buffer.from("café"), "text/csv; charset=utf-8"],
+  ["UTF-8 with a character across two reads", Buffer.from(`${"a".repeat(2 ** 20 - 1)}é`), "text/csv; charset=utf-8"],
+  ["windows-1252", Buffer.from("café", "latin1"), "text/csv"],
+  ["windows-1252 only at its end", Buffer.from(`${"a".repeat(2 ** 20 + 5)}é`, "latin1"), "text/csv"],
+  ["UTF-16", Buffer.from("\uFEFFcafe", "utf16le"), "text/csv"],
+  ["UTF-16 without a mark", Buffer.from("cafe", "utf16le"), "text/csv"],
+])("text in %s has a true charset or none, also from memory and as a twin", async (_, bytes, type) => {
+  writeFileSync(at("a.csv"), bytes);
+  write({ "a.csv.gz": "gz" });
+  vi.setSystemTime(Date.now() + 60_000);
+  const client = serving({ precompressed: true });
+  for (const accepted of ["identity", "identity", "gzip"]) {
+    const response = await client.get("/a.csv", { headers: { "accept-encoding": accepted } });
+    await response.arrayBuffer();
+    expect(response.headers.get("content-type")).toBe(type);
+  }
+});

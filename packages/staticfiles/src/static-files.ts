@@ -7,10 +7,12 @@ import {
   checkOptions,
   type Header,
   type HTTPScope,
+  isStrayPromise,
   kindOf,
   type Receive,
   type Scope,
   type Send,
+  warnOnce,
 } from "@starlace/types";
 import { Directory, type Entry } from "./directory.ts";
 import { type Answer, FileSender } from "./file-sender.ts";
@@ -51,6 +53,7 @@ const OPTIONS = [
 
 function toCacheControl(value: string | undefined): readonly Header[] {
   if (value === undefined) return [];
+  if (isStrayPromise(value)) throw new TypeError("cacheControl gave a promise. Make the function synchronous.");
   if (typeof value === "string") return new Headers({ "cache-control": value }).raw;
   throw new TypeError(`cacheControl must be a header value such as "max-age=3600", but got ${kindOf(value)}.`);
 }
@@ -76,6 +79,11 @@ export class StaticFiles {
     checkOptions("StaticFiles", options, OPTIONS);
     const { html = false, fallback, cacheControl, precompressed = false, checkDir = true } = options;
     const { maxMemory = 16 * 1024 * 1024 } = options;
+    if (typeof cacheControl === "string" && /^\d+\w?$/.test(cacheControl)) {
+      warnOnce(
+        `The cacheControl "${cacheControl}" means nothing to a cache. Write a header value, such as "max-age=3600".`,
+      );
+    }
     checkInteger("maxMemory", maxMemory, 0);
     this.#fallback = typeof fallback === "string" ? this.#directory.nameOf(fallback) : undefined;
     if (fallback !== undefined && !this.#fallback) {

@@ -17,15 +17,12 @@ importers:
       busboy:
         specifier: 1.6.0
         version: 1.6.0
-      cookie:
-        specifier: ^1.1.1
-        version: 1.1.1
       jose:
         specifier: ^6.0.0
         version: 6.3.1
-      mime-types:
-        specifier: ^3.0.1
-        version: 3.0.2
+      mime:
+        specifier: ^4.1.0
+        version: 4.1.2
       otpauth:
         specifier: ^9.4.0
         version: 9.6.0
@@ -324,6 +321,9 @@ importers:
       '@starlace/datastructures':
         specifier: workspace:^
         version: link:../datastructures
+      '@starlace/types':
+        specifier: workspace:^
+        version: link:../types
 
   packages/connect:
     dependencies:
@@ -677,12 +677,9 @@ importers:
       '@starlace/types':
         specifier: workspace:^
         version: link:../types
-      cookie:
-        specifier: ^1.1.1
-        version: 1.1.1
-      mime-types:
-        specifier: ^3.0.1
-        version: 3.0.2
+      mime:
+        specifier: ^4.1.0
+        version: 4.1.2
 
   packages/routing:
     dependencies:
@@ -2310,10 +2307,6 @@ packages:
     resolution: {integrity: sha512-yki5XnKuf750l50uGTllt6kKILY4nQ1eNIQatoXEByZ5dWgnKqbnqmTrBE5B4N7lrMJKQ2ytWMiTO2o0v6Ew/w==}
     engines: {node: '>= 0.6'}
 
-  cookie@1.1.1:
-    resolution: {integrity: sha512-ei8Aos7ja0weRpFzJnEA9UHJ/7XQmqglbRwnf2ATjcB9Wq874VKH9kfjjirM6UhU2/E5fFYadylyhFldcqSidQ==}
-    engines: {node: '>=18'}
-
   cookies@0.9.2:
     resolution: {integrity: sha512-8BIbcC6tPZMv2/PD4PrB3CtKks7LmAWhA7FRZK/6/b/WJ2RUz00KCga7gq50S4/RhZ22kxefRFGgsuts0v3eoA==}
     engines: {node: '>= 0.8'}
@@ -2820,6 +2813,11 @@ packages:
   mime-types@3.0.2:
     resolution: {integrity: sha512-Lbgzdk0h4juoQ9fCKXW4by0UJqj+nOOrI9MJ1sSj4nI8aI2eo1qmvQEie4VD1glsS250n15LsWsYtCugiStS5A==}
     engines: {node: '>=18'}
+
+  mime@4.1.2:
+    resolution: {integrity: sha512-ikRzZ2RwbUVDyL9SsU0f2Phcmav4yq5r8faH5ZZKHtOZrMBLnrQOrj0uvqZ5R1uQnj+RO7Wcklw/lAf81mP9LQ==}
+    engines: {node: '>=16'}
+    hasBin: true
 
   mimic-response@3.1.0:
     resolution: {integrity: sha512-z0yWI+4FDrrweS8Zmt4Ej5HdJmky15+L2e6Wgn3+iK5fWzb6T3fhNFq2+MeTRb064c6Wr4N/wv0DzQTjNzHNGQ==}
@@ -4805,8 +4803,6 @@ snapshots:
 
   cookie@0.7.2: {}
 
-  cookie@1.1.1: {}
-
   cookies@0.9.2:
     dependencies:
       depd: 2.0.0
@@ -5380,6 +5376,8 @@ snapshots:
   mime-types@3.0.2:
     dependencies:
       mime-db: 1.54.0
+
+  mime@4.1.2: {}
 
   mimic-response@3.1.0: {}
 

@@ -1,7 +1,11 @@
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
+import { collectWarnings } from "../warnings.ts";
 import { absoluteLocation, call } from "./bare-host.ts";
 import { buildRouter } from "./route-table.ts";
 import { expected, loadVectors } from "./vectors.ts";
+
+// Many tables have a route that an earlier one hides.
+beforeEach(() => void collectWarnings());
 
 for (const table of loadVectors("routing").cases) {
   describe(table.id, () => {

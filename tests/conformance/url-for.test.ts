@@ -1,5 +1,6 @@
 import { HTTPConnection, NoMatchFound } from "starlace";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
+import { collectWarnings } from "../warnings.ts";
 import { call } from "./bare-host.ts";
 import { buildRouter } from "./route-table.ts";
 import { expected, loadVectors, outcome } from "./vectors.ts";
@@ -9,6 +10,9 @@ function labelOf(error) {
   if (error instanceof NoMatchFound) return "no-match";
   if (error instanceof RangeError && /^No URL for "|^The parameter "/.test(error.message)) return "invalid-value";
 }
+
+// Many tables have a route that an earlier one hides.
+beforeEach(() => void collectWarnings());
 
 for (const table of loadVectors("url-for").cases) {
   describe(table.id, () => {

@@ -18,9 +18,14 @@ function decode(value: string): string {
   }
 }
 
-/** Reads a `Cookie` header as leniently as browsers write it, so that one odd cookie never hides another. */
-export function parseCookies(header: string): Record<string, string> {
-  const cookies: Record<string, string> = Object.create(null);
+/**
+ * The names and values in a `Cookie` header, in order. It is read as leniently as browsers write it, so that one odd
+ * cookie never hides another.
+ *
+ * @category For package authors
+ */
+export function cookiePairs(header: string): [name: string, value: string][] {
+  const pairs: [string, string][] = [];
   for (let start = 0; start < header.length; ) {
     let end = header.indexOf(";", start);
     if (end === -1) end = header.length;
@@ -28,10 +33,17 @@ export function parseCookies(header: string): Record<string, string> {
     const equals = pair.indexOf("=");
     const name = equals === -1 ? "" : pair.slice(0, equals).trim();
     const value = pair.slice(equals + 1).trim();
-    // With a name that was cut from a string, an assignment takes several times as long.
-    if (name || value) Reflect.set(cookies, name, decode(unquote(value)));
+    if (name || value) pairs.push([name, decode(unquote(value))]);
     start = end + 1;
   }
+  return pairs;
+}
+
+/** The last value of each cookie. */
+export function parseCookies(header: string): Record<string, string> {
+  const cookies: Record<string, string> = Object.create(null);
+  // With a name that was cut from a string, an assignment takes several times as long.
+  for (const pair of cookiePairs(header)) Reflect.set(cookies, pair[0], pair[1]);
   return cookies;
 }
 
@@ -48,11 +60,7 @@ export function cookieValues({ headers }: Pick<ConnectionScope, "headers">, name
   const values: string[] = [];
   for (const header of headers) {
     if (header[0] !== "cookie") continue;
-    for (const pair of header[1].split(";")) {
-      const equals = pair.indexOf("=");
-      if (equals === -1 || pair.slice(0, equals).trim() !== name) continue;
-      values.push(decode(unquote(pair.slice(equals + 1).trim())));
-    }
+    for (const pair of cookiePairs(header[1])) if (pair[0] === name) values.push(pair[1]);
   }
   return values.length > 1 ? [...new Set(values.reverse())].slice(0, MAX_NAMESAKES) : values;
 }

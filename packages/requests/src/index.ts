@@ -1,5 +1,5 @@
 export { ClientDisconnect } from "@starlace/exceptions";
-export { cookieValues } from "./cookies.ts";
+export { cookiePairs, cookieValues } from "./cookies.ts";
 export { encodeBody, type RequestContent } from "./encode-body.ts";
 export { HTTPConnection, type UnknownParams } from "./http-connection.ts";
 export { enforceJsonDepth } from "./json.ts";

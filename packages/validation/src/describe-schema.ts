@@ -1,5 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-import { fieldsOf, objectsOf } from "./json-schema.ts";
+import { fieldsOf, type JSONSchema, objectsOf } from "./json-schema.ts";
 
 /** What a schema can say about itself. */
 export interface SchemaDescription {
@@ -28,7 +28,11 @@ const descriptions = {
   output: new WeakMap<object, SchemaDescription>(),
 };
 
-function convert(schema: StandardSchemaV1, side: "input" | "output"): Omit<SchemaDescription, "fields"> {
+function convert(
+  schema: StandardSchemaV1,
+  side: "input" | "output",
+  own?: LibraryOptions,
+): Omit<SchemaDescription, "fields"> {
   const { vendor, jsonSchema: converter } = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
   if (!converter) {
     const fix = vendor === "valibot" ? " Wrap it in toStandardJsonSchema from @valibot/to-json-schema." : "";
@@ -36,7 +40,7 @@ function convert(schema: StandardSchemaV1, side: "input" | "output"): Omit<Schem
   }
   const { exact, lenient } = LIBRARIES.get(vendor as string) ?? {};
   let problem: string | undefined;
-  for (const libraryOptions of [exact, { ...exact, ...lenient }]) {
+  for (const libraryOptions of [own ?? exact, { ...exact, ...lenient, ...own }]) {
     try {
       const converted = converter[side]({ target: "draft-2020-12", libraryOptions });
       const plain = JSON.stringify(converted, (_, value) => (typeof value === "bigint" ? undefined : value));
@@ -57,4 +61,38 @@ export function describeSchema(schema: StandardSchemaV1, side: "input" | "output
     descriptions[side].set(schema, description);
   }
   return description;
+}
+
+interface ZodDefinition {
+  type: string;
+  coerce?: boolean;
+  in?: { _zod: { def: ZodDefinition } };
+}
+
+const NATIVE = ["date", "bigint"];
+
+/** Takes back the types that JSON lacks, below a function of the app's that expects their text. */
+function withoutNative(node: unknown): unknown {
+  return JSON.parse(JSON.stringify(node), (key, value) =>
+    key === "type" && NATIVE.includes(value) ? undefined : value,
+  );
+}
+
+function markZod({ zodSchema, jsonSchema }: { zodSchema: { _zod: { def: ZodDefinition } }; jsonSchema: JSONSchema }) {
+  const { def } = zodSchema._zod;
+  if (NATIVE.includes(def.type) && !def.coerce) jsonSchema.type = def.type;
+  if (def.in?._zod.def.type === "transform") jsonSchema.isPreprocessed = true;
+}
+
+function markValibot(context: { valibotSchema: { type: string } }): JSONSchema | undefined {
+  const { type } = context.valibotSchema;
+  return NATIVE.includes(type) ? { type } : valibotFiles(context);
+}
+
+/** What a schema accepts, with what only a reader of text needs: the types `date` and `bigint`, and `isPreprocessed`. */
+export function describeForText(schema: StandardSchemaV1): JSONSchema {
+  const { vendor } = schema["~standard"];
+  const own = { zod: { unrepresentable: "any", override: markZod }, valibot: { overrideSchema: markValibot } }[vendor];
+  const text = JSON.stringify(convert(schema, "input", own).jsonSchema);
+  return JSON.parse(text, (_, node) => (node?.isPreprocessed === true ? withoutNative(node) : node));
 }

@@ -12,6 +12,8 @@ export interface JSONSchema {
   additionalProperties?: JSONSchema | boolean;
   prefixItems?: JSONSchema[];
   items?: JSONSchema | boolean;
+  /** Not JSON Schema's: the app's own function gets the value before it is checked. */
+  isPreprocessed?: boolean;
 }
 
 function resolve(reference: string, root: JSONSchema): JSONSchema | undefined {

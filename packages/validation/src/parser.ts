@@ -1,10 +1,10 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { HTTPConnection, Request } from "@starlace/requests";
-import { type Awaitable, andThen } from "@starlace/types";
+import { cookiePairs, type HTTPConnection, type Request } from "@starlace/requests";
+import { type Awaitable, andThen, Exchange } from "@starlace/types";
 import { type Body, noBody, readBody } from "./read-body.ts";
 import { runSchema, runSchemaOnLarge } from "./run-schema.ts";
-import { checkSchemas, LOCATIONS, type Location, type Schemas } from "./schemas.ts";
-import { toRecord } from "./text-record.ts";
+import { checkSchemas, LOCATIONS, type Location, type Schemas, type TextLocation } from "./schemas.ts";
+import { TextReader } from "./text/text-reader.ts";
 import { type Failure, toException } from "./validation-exception.ts";
 
 type Values = Record<string, unknown>;
@@ -19,19 +19,24 @@ interface Pass {
   readonly failures: Failure[];
 }
 
-function inputOf({ connection, body }: Pass, location: Location, schema: StandardSchemaV1): unknown {
+function pairsOf({ connection, body }: Pass, location: TextLocation): Iterable<readonly [string, unknown]> {
   switch (location) {
     case "path":
-      return toRecord(Object.entries(connection.pathParams as Values), schema, location);
+      return Object.entries(connection.pathParams as Values);
     case "query":
-      return toRecord(connection.queryParams, schema, location);
+      return connection.queryParams;
     case "headers":
-      return toRecord(connection.headers.raw, schema, location);
+      return connection.headers.raw;
     case "cookies":
-      return toRecord(Object.entries(connection.cookies), schema, location);
+      return connection.headers.getAll("cookie").flatMap(cookiePairs);
     default:
-      return body?.location === "form" ? toRecord(body.content, schema, "form") : body?.content;
+      return body?.location === "form" ? body.content : [];
   }
+}
+
+function inputOf(pass: Pass, location: Location, schema: StandardSchemaV1): unknown {
+  if (location === "json") return pass.body?.content;
+  return TextReader.of(schema, location).read(pairsOf(pass, location), Exchange.of(pass.connection.scope).limits);
 }
 
 function isBody(location: Location): boolean {
@@ -83,8 +88,7 @@ export class Parser {
     }
     if (isBody(location) && location !== pass.body?.location) return this.#check(pass, index + 1, next);
     const schema = this.#schemas[location] as StandardSchemaV1;
-    const run =
-      location === "json" && pass.body?.location === "json" && pass.body.isLarge ? runSchemaOnLarge : runSchema;
+    const run = isBody(location) && pass.body?.isLarge ? runSchemaOnLarge : runSchema;
     return andThen(run(schema, inputOf(pass, location, schema)), (result) => {
       if (!result.issues) pass.args[location] = result.value;
       else if (pass.isBodyExcused && isBody(location)) {

@@ -2,14 +2,17 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { parseContentType } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
 import type { Request } from "@starlace/requests";
-import type { Awaitable } from "@starlace/types";
+import { type Awaitable, andThen, Exchange } from "@starlace/types";
 import { runSchema } from "./run-schema.ts";
 import type { Schemas } from "./schemas.ts";
+import { withJsonParts } from "./text/json-parts.ts";
+import { TextReader } from "./text/text-reader.ts";
 
 /** A body as it was sent: parsed JSON, or a form's pairs. */
-export type Body =
-  | { readonly location: "json"; readonly content: unknown; readonly isLarge?: boolean }
-  | { readonly location: "form"; readonly content: Iterable<readonly [string, unknown]> };
+export type Body = { readonly isLarge?: boolean } & (
+  | { readonly location: "json"; readonly content: unknown }
+  | { readonly location: "form"; readonly content: Iterable<readonly [string, unknown]> }
+);
 
 const FORM_TYPES = ["application/x-www-form-urlencoded", "multipart/form-data"];
 
@@ -48,15 +51,19 @@ export function readBody<T>(
 ): Promise<T> {
   const { json, form } = schemas;
   const { mediaType } = parseContentType(request.headers.get("content-type"));
+  const isLarge = Number(request.headers.get("content-length") ?? Infinity) > SMALL_BODY;
   if (json && (mediaType === "application/json" || mediaType.endsWith("+json"))) {
-    const isLarge = Number(request.headers.get("content-length") ?? Infinity) > SMALL_BODY;
     return request.json().then(
       (content) => next({ location: "json", content, isLarge }),
       (error) => allowEmpty(request, json, error).then(() => next(noBody(schemas))),
     );
   }
   if (form && FORM_TYPES.includes(mediaType)) {
-    return request.form().then((content) => next({ location: "form", content }));
+    const { limits } = Exchange.of(request.scope);
+    return request.form().then((sent) => {
+      const pairs = withJsonParts(sent, TextReader.of(form, "form"), limits);
+      return andThen(pairs, (content) => next({ location: "form", content, isLarge }));
+    });
   }
   return refuseUnlessEmpty(request, schemas, mediaType).then(() => next(noBody(schemas)));
 }

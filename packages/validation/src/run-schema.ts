@@ -1,11 +1,11 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { type Awaitable, attempt } from "@starlace/types";
+import { type Awaitable, attempt, warnOnce } from "@starlace/types";
 
 type Result = StandardSchemaV1.Result<unknown>;
 type Runner = (value: unknown) => Awaitable<Result>;
 
 interface ZodNode {
-  _zod?: { def?: { type?: string; check?: string; transform?: unknown } };
+  _zod?: { version?: { major: number; minor: number }; def?: { type?: string; check?: string; transform?: unknown } };
   safeParseAsync?(
     value: unknown,
     context?: object,
@@ -76,6 +76,13 @@ export function runSchemaOnLarge(schema: StandardSchemaV1, json: unknown): Await
   if (!isZod(schema)) return runSchema(schema, json);
   const count = countValues(json, TOO_MANY_TO_LIST);
   if (count < MANY_VALUES) return runSchema(schema, json);
+  const { major = 3, minor = 0 } = schema._zod?.version ?? {};
+  if (count > TOO_MANY_TO_LIST && (major < 4 || (major === 4 && minor < 6))) {
+    warnOnce(
+      "Zod before 4.6 keeps every problem of a large body in memory, so one request can take gigabytes. " +
+        "Upgrade Zod, or lower maxBodySize.",
+    );
+  }
   return attempt(
     () => (count > TOO_MANY_TO_LIST ? runZod(schema, json, { abortEarly: true }) : runSchema(schema, json)),
     (error) => {

@@ -20,13 +20,24 @@ export type Args<S extends Schemas> = S extends { json: object; form: object }
   ? Outputs<S, "form"> | Outputs<S, "json">
   : Outputs<S>;
 
+/** What other frameworks call the locations. */
+const ELSEWHERE: Record<string, string> = {
+  body: "json or form",
+  params: "path",
+  param: "path",
+  querystring: "query",
+  header: "headers",
+  cookie: "cookies",
+};
+
 export function checkSchemas(schemas: Schemas): void {
   if (typeof schemas !== "object" || schemas === null || "~standard" in schemas) {
     throw new TypeError("Schemas go under the part of the request that they check, as in { json: schema }.");
   }
   for (const [location, schema] of Object.entries(schemas)) {
     if (!LOCATIONS.includes(location as Location)) {
-      throw new TypeError(`"${location}" is not a part of a request. Use ${LOCATIONS.join(", ")}.`);
+      const meant = Object.hasOwn(ELSEWHERE, location) ? `Write ${ELSEWHERE[location]}. The parts are` : "Use";
+      throw new TypeError(`"${location}" is not a part of a request. ${meant} ${LOCATIONS.join(", ")}.`);
     }
     if (schema !== undefined && typeof schema?.["~standard"]?.validate !== "function") {
       throw new TypeError(

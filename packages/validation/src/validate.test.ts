@@ -16,6 +16,7 @@ import { parse, ValidationException, validate } from "starlace/validation";
 import * as v from "valibot";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
+import { collectWarnings } from "../../../tests/warnings.ts";
 
 const echo = (_request, args) => new JSONResponse(args);
 const clientOf = (endpoint, options = {}) =>
@@ -284,4 +285,14 @@ test("parse checks a WebSocket's handshake", async () => {
   expect(await socket.receiveJson()).toEqual({ room: 3 });
   await socket.close();
   await expect(client.websocketConnect("/?room=x")).rejects.toMatchObject({ status: 422 });
+});
+
+test("the slips of someone from another framework name the fix", () => {
+  const warnings = collectWarnings();
+  const endpoint = () => new JSONResponse(null);
+  expect(() => validate({ body: z.object({}) }, endpoint)).toThrow("Write json or form");
+  expect(() => validate({ json: z.object({}) })).toThrow("It is no middleware");
+  expect(() => new ValidationException({ email: "Taken." })).toThrow("by location and field");
+  validate({}, endpoint, { onFailure: endpoint });
+  expect(warnings).toEqual([expect.stringContaining('"onFailure"')]);
 });

@@ -1,6 +1,6 @@
 import type { Request } from "@starlace/requests";
 import type { AnyResponse } from "@starlace/responses";
-import { type Awaitable, annotate, attempt, kindOf } from "@starlace/types";
+import { type Awaitable, annotate, attempt, kindOf, warnOfOptions, warnOnce } from "@starlace/types";
 import { Parser } from "./parser.ts";
 import type { Args, OnlyLocations, Schemas } from "./schemas.ts";
 import { ValidationException } from "./validation-exception.ts";
@@ -23,14 +23,27 @@ const OWN_REFUSAL = { responses: { 422: "The request is not valid." } };
 export function validate<S extends Schemas, R extends Request<unknown> = Request>(
   schemas: OnlyLocations<S>,
   endpoint: (request: R, args: Args<S>) => Awaitable<AnyResponse>,
-  { onError }: ValidateOptions<NoInfer<R>> = {},
+  { onError }?: ValidateOptions<NoInfer<R>>,
+): (request: R) => Awaitable<AnyResponse>;
+export function validate<S extends Schemas, R extends Request<unknown>>(
+  schemas: OnlyLocations<S>,
+  endpoint: (request: R, args: Args<S>) => Awaitable<AnyResponse>,
+  options: ValidateOptions<R> = {},
 ): (request: R) => Awaitable<AnyResponse> {
+  const { onError } = options;
   const parser = new Parser(schemas, { servesEveryMethod: true });
   if (typeof endpoint !== "function") {
-    throw new TypeError(`validate takes schemas and then an endpoint, but got ${kindOf(endpoint)} second.`);
+    throw new TypeError(
+      `validate takes schemas and then an endpoint, but got ${kindOf(endpoint)} second. ` +
+        "It is no middleware: write validate(schemas, (request, args) => response).",
+    );
   }
   if (endpoint.prototype?.dispatch) {
     throw new TypeError(`validate wraps a function. In ${endpoint.name}, write post = validate(schemas, handler).`);
+  }
+  warnOfOptions("validate", options, ["onError"]);
+  if (onError !== undefined && typeof onError !== "function") {
+    warnOnce(`The onError of validate is a function of the request and the error, but got ${kindOf(onError)}.`);
   }
 
   function validated(this: unknown, request: R): Awaitable<AnyResponse> {

@@ -38,7 +38,7 @@ export class ValidationException extends HTTPException {
   readonly schema: StandardSchemaV1 | undefined;
 
   constructor(messages: ValidationMessages, { status = 422, schema, ...options }: ValidationExceptionOptions = {}) {
-    super(status, { ...options, detail: options.detail ?? summarize(messages) });
+    super(status, { ...options, detail: options.detail ?? summarize(checkMessages(messages)) });
     this.messages = messages;
     this.schema = schema;
     // Loggers would print the whole of a schema's insides.
@@ -50,6 +50,14 @@ export class ValidationException extends HTTPException {
     const { detail, messages, status, headers } = this;
     return new JSONResponse({ detail, messages }, { status, headers });
   }
+}
+
+function checkMessages(messages: ValidationMessages): ValidationMessages {
+  const isFields = (fields: unknown) => typeof fields === "object" && Object.values(fields ?? 0).every(Array.isArray);
+  if (typeof messages === "object" && Object.values(messages).every((fields = {}) => isFields(fields))) return messages;
+  throw new TypeError(
+    'A ValidationException takes lists of messages by location and field, as in { form: { email: ["Taken."] } }.',
+  );
 }
 
 /** Names the first problem, so that a handler which shows only `detail` still gives a cause. */
@@ -77,8 +85,12 @@ function fieldMessages({ location, issues }: Failure): Record<string, string[]> 
   const add = (field: string, message: string) => fields.get(field)?.push(message) ?? fields.set(field, [message]);
   for (const { path = [], message } of issues.slice(0, MAX_PROBLEMS)) {
     const keys = Array.from(path, (segment) => String(typeof segment === "object" ? segment.key : segment));
-    // Outside JSON, a problem with one item of a list belongs to the field that was repeated.
-    add((location === "json" ? keys.join(".") : keys[0]) || "_schema", message);
+    if (location === "json") add(keys.join(".") || "_schema", message);
+    else {
+      // A problem belongs to the field that was sent. One inside an object says where.
+      const isInObject = keys.slice(1).some((key) => !/^\d+$/.test(key));
+      add(keys[0] || "_schema", isInObject ? `${keys.slice(1).join(".")}: ${message}` : message);
+    }
   }
   if (issues.length > MAX_PROBLEMS) add("_schema", `${issues.length - MAX_PROBLEMS} more problems are not listed.`);
   return Object.fromEntries(fields);

@@ -130,3 +130,16 @@ describe("limits", () => {
     await expect(request.form({ maxPartSize: 3 })).rejects.toThrow("maxPartSize");
   });
 });
+
+test("a name arrives as the platform's FormData was given it, whatever its characters", async () => {
+  const ascii = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
+  const names = ['the "final" plan.txt', "a\r\nb", "a\tb", "100%.txt", "%41%0a", "報告 🎉", ...ascii];
+  for (const name of names.flatMap((each) => [`a${each}`, `a${each}${each}b`])) {
+    const form = new FormData();
+    form.append(name, new File(["x"], name));
+    const [[field, file]] = await Request.from(
+      new globalThis.Request("http://a/", { method: "POST", body: form }),
+    ).form();
+    expect([field, file.filename]).toEqual([name, name.split(/[/\\]/).at(-1)]);
+  }
+});

@@ -15,6 +15,14 @@ function contentTypeOf({ headers }: Part): ReturnType<typeof parseContentType> {
   return parseContentType(headers["content-type"]?.[0] ?? null);
 }
 
+/** Where `validate` finds the places of the text parts whose `Content-Type` is JSON. */
+const JSON_PARTS = Symbol.for("starlace.jsonParts");
+
+/** The HTML standard escapes a quote and the line breaks in a name, and nothing else, not even `%`. */
+function decodeName(binary: string, charset: string | undefined): string {
+  return decodeFormText(binary, charset).replace(/%22|%0D|%0A/g, decodeURIComponent);
+}
+
 function lastComponent(path: string): string {
   const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
   return name === "." || name === ".." ? "" : name;
@@ -28,6 +36,7 @@ export async function parseMultipart(
 ): Promise<FormData> {
   let { charset } = parseContentType(contentType);
   const parts: [string, string | FilePart][] = [];
+  const jsonParts: number[] = [];
 
   const parser = await createPartParser(contentType, limits.maxPartSize, {
     field(part, value, isCut) {
@@ -38,18 +47,20 @@ export async function parseMultipart(
       enforce(limits, "maxBodySize", usage.maxBodySize);
       // HTML's way for a form to name its encoding.
       if (part.name === "_charset_") charset ??= value.toLowerCase();
-      parts.push([decodeFormText(part.name, charset), decodeFormText(value, contentTypeOf(part).charset ?? charset)]);
+      const type = contentTypeOf(part);
+      if (/[/+]json$/.test(type.mediaType)) jsonParts.push(parts.length);
+      parts.push([decodeName(part.name, charset), decodeFormText(value, type.charset ?? charset)]);
     },
     file(part, filename, isDecoded) {
       enforce(limits, "maxFiles", ++usage.maxFiles);
       const file: FilePart = {
-        filename: lastComponent(isDecoded ? filename : decodeFormText(filename, charset)),
+        filename: lastComponent(isDecoded ? filename : decodeName(filename, charset)),
         contentType: contentTypeOf(part).mediaType || "text/plain",
         headers: part.headers,
         start: spool.size,
         end: spool.size,
       };
-      parts.push([decodeFormText(part.name, charset), file]);
+      parts.push([decodeName(part.name, charset), file]);
       return (chunk) => {
         spool.append(chunk);
         file.end = spool.size;
@@ -66,5 +77,8 @@ export async function parseMultipart(
   parser.end();
   await spool.finish();
   const toUpload = (file: FilePart) => new UploadFile(spool.slice(file.start, file.end), file);
-  return new FormData(parts.map(([name, part]) => [name, typeof part === "string" ? part : toUpload(part)] as const));
+  const form = new FormData(
+    parts.map(([name, part]) => [name, typeof part === "string" ? part : toUpload(part)] as const),
+  );
+  return Object.defineProperty(form, JSON_PARTS, { value: jsonParts });
 }

@@ -32,6 +32,8 @@ interface Internals {
 
 const BOUNDARY = /;\s*boundary\s*=\s*(?:"([^"]{1,256})"|([^\s";]{1,256})(?![^\s;]))/i;
 const QUOTED = /"(?:[^"\\]|\\.)*"?/g;
+/** As the HTML standard writes it: a backslash is itself, where busboy would take it for an escape. */
+const AS_BROWSERS_WRITE = /^form-data; name="[^"]*"(?:; filename="[^"]*")?$/;
 
 let loading: Promise<typeof import("busboy")> | undefined;
 
@@ -97,7 +99,8 @@ export async function createPartParser(
 
   interceptHeaders(internals, (sent) => {
     headers = sent;
-    const disposition = sent["content-disposition"]?.[0]?.trimEnd().replace(/;$/, "") ?? "";
+    let disposition = sent["content-disposition"]?.[0]?.trimEnd().replace(/;$/, "") ?? "";
+    if (AS_BROWSERS_WRITE.test(disposition)) disposition = disposition.replaceAll("\\", "\\\\");
     parameters = disposition.replace(QUOTED, "");
     if (!/;\s*name=/i.test(parameters)) throw malformed("a part has no Content-Disposition with a name");
     // The type is all that makes busboy see a file when its name is empty.

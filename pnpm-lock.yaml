@@ -240,6 +240,9 @@ importers:
       '@starlace/responses':
         specifier: workspace:^
         version: link:../responses
+      '@starlace/routing':
+        specifier: workspace:^
+        version: link:../routing
       '@starlace/types':
         specifier: workspace:^
         version: link:../types

@@ -5,6 +5,7 @@ import { checkOperation, type OperationOptions } from "@starlace/validation";
 import type { Answer, ResponsesOf } from "./answers.ts";
 import { HeldResponse, isInMemory } from "./held-response.ts";
 import { type DependencyOptions, type InputArgs, type Inputs, type OnlyKnown, readInputs } from "./inputs.ts";
+import type { LiteralsUntil } from "./literals.ts";
 import { Resolution } from "./resolution.ts";
 import { Responder } from "./responder.ts";
 
@@ -71,8 +72,8 @@ export function endpoint<
   R extends HTTPConnection<unknown> = Request,
 >(
   options: Options & NoInfer<OnlyKnown<Options, EndpointOptions>>,
-  handler: (request: R, args: InputArgs<Options>) => Result,
-): (request: R) => Awaitable<NoInfer<TypedResponse<Options, Result>>>;
+  handler: (request: R, args: InputArgs<Options>) => Result | LiteralsUntil<Options, EndpointOptions>,
+): (request: R) => Awaitable<TypedResponse<Options, Result>>;
 export function endpoint(
   options: EndpointOptions,
   handler: (request: never, args: never) => unknown,

@@ -2,6 +2,7 @@ import type { HTTPConnection, Request } from "@starlace/requests";
 import { type ConnectionScope, kindOf, type Middleware } from "@starlace/types";
 import type { Provided } from "./dependency.ts";
 import { type Definition, type Dependency, isDependency } from "./inputs.ts";
+import type { LiteralsUntil } from "./literals.ts";
 
 const OVERRIDES = Symbol.for("starlace.overrides");
 
@@ -26,7 +27,7 @@ export function overridesOf(scope: WithOverrides): Overrides | undefined {
  */
 export function override<Value, R extends HTTPConnection<unknown> = Request>(
   original: Dependency<Value>,
-  replacement: Dependency<NoInfer<Value>> | ((request: R) => Provided<NoInfer<Value>>),
+  replacement: Dependency<NoInfer<Value>> | ((request: R) => Provided<NoInfer<Value>> | LiteralsUntil<Value>),
 ): Middleware {
   if (!isDependency(original)) {
     throw new TypeError(`override takes the dependency to replace first, but got ${kindOf(original)}.`);

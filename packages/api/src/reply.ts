@@ -1,5 +1,6 @@
 import { type CookieOptions, Response, type ResponseOptions } from "@starlace/responses";
 import { checkOptions, kindOf } from "@starlace/types";
+import type { LiteralsUntil } from "./literals.ts";
 
 const REPLY = Symbol.for("starlace.Reply");
 
@@ -62,9 +63,9 @@ export function isReply(value: unknown): value is Reply {
  * );
  * ```
  */
-export function reply<Status extends number, Value>(
+export function reply<Status extends number, Value, Pending = never>(
   status: Status,
-  value: Value,
+  value: Value | LiteralsUntil<Pending>,
   options?: ReplyOptions,
 ): Reply<Status, Value>;
 export function reply<Status extends number>(status: Status): Reply<Status, undefined>;

@@ -7,7 +7,7 @@ import {
   type ExceptionHandlersInit,
 } from "@starlace/dispatch";
 import type { HTTPException } from "@starlace/exceptions";
-import { Router, type RouterOptions } from "@starlace/routing";
+import { type BaseRoute, Router, type RouterOptions } from "@starlace/routing";
 import {
   type Application,
   type AppState,
@@ -19,7 +19,8 @@ import {
   warnOnce,
 } from "@starlace/types";
 
-export interface StarlaceOptions extends RouterOptions<Starlace> {
+export interface StarlaceOptions<Routes extends readonly BaseRoute[] = readonly BaseRoute[]>
+  extends RouterOptions<Starlace, Routes> {
   exceptionHandlers?: ExceptionHandlersInit;
   /** Answers unexpected errors with a traceback, in place of the 500 handler. Never turn it on in production. */
   debug?: boolean;
@@ -30,7 +31,10 @@ export interface StarlaceOptions extends RouterOptions<Starlace> {
 }
 
 /** An application: a router with its own exception handlers and state. */
-export class Starlace extends Router implements Application {
+export class Starlace<const Routes extends readonly BaseRoute[] = readonly BaseRoute[]>
+  extends Router<Routes>
+  implements Application
+{
   protected static override readonly optionNames: readonly string[] = [
     ...["exceptionHandlers", "debug", "state", "onError"],
     ...Router.optionNames,
@@ -42,9 +46,9 @@ export class Starlace extends Router implements Application {
   readonly state: AppState;
   readonly #handlers: ExceptionHandlers;
 
-  constructor(options?: StarlaceOptions);
+  constructor(options?: StarlaceOptions<Routes>);
   constructor(options: StarlaceOptions = {}, second?: unknown) {
-    super(options as RouterOptions);
+    super(options as RouterOptions<Router, Routes>);
     this.debug = options.debug === true;
     this.state = new State(options.state) as object as AppState;
     this.#handlers = new ExceptionHandlers(options.exceptionHandlers, { debug: this.debug, onError: options.onError });

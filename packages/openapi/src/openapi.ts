@@ -4,6 +4,11 @@ import { annotate, kindOf } from "@starlace/types";
 import { buildDocument, type DocumentMark, type OpenAPIDocument, type OpenAPIOptions } from "./document.ts";
 import { surroundingsOf } from "./find-routes.ts";
 
+/** An ordinary response, whose type keeps its route out of `Paths`, as the route is kept out of the document. */
+interface Unlisted extends Response {
+  readonly "~endpoint"?: { readonly options: { readonly includeInSchema: false } };
+}
+
 /** The document for an app that is served below `root`. */
 function servedAt(root: string, document: OpenAPIDocument): OpenAPIDocument {
   if (!root) return document;
@@ -23,7 +28,7 @@ function servedAt(root: string, document: OpenAPIDocument): OpenAPIDocument {
  * new Route("/openapi.json", openapi({ title: "Tasks", version: "1.0.0" }));
  * ```
  */
-export function openapi(options: OpenAPIOptions = {}): (request: Request<unknown>) => Response {
+export function openapi(options: OpenAPIOptions = {}): (request: Request<unknown>) => Unlisted {
   if (typeof options !== "object" || "handle" in options || "scope" in options) {
     throw new TypeError(
       `openapi takes options, but got ${kindOf(options)}. Write new Route("/openapi.json", openapi({ title })).`,

@@ -3,29 +3,32 @@ import { warnOfRouteOptions } from "../mistakes/arguments.ts";
 import { explainForeignMethods } from "../mistakes/foreign-methods.ts";
 import type { PathParams } from "../paths/path-params.ts";
 import type { BaseRoute, BaseRouteOptions } from "../routes/base-route.ts";
+import type { Declared, DeclaredEndpoint, ParamsOr } from "../routes/declared.ts";
 import { Host } from "../routes/host.ts";
 import { Mount } from "../routes/mount.ts";
 import type { MountOptions } from "../routes/parent-route.ts";
 import { Route, type RouteEndpoint, type RouteOptions } from "../routes/route.ts";
-import { WebSocketRoute, type WebSocketRouteEndpoint } from "../routes/websocket-route.ts";
+import { type DeclaredSocketEndpoint, WebSocketRoute, type WebSocketRouteEndpoint } from "../routes/websocket-route.ts";
 import { BaseRouter, type BaseRouterOptions } from "./base-router.ts";
 
 type AnyPath = string | RegExp;
 
-export interface RouterOptions<Owner = Router> extends BaseRouterOptions<Owner> {}
-
-/** Adds a route for one method. */
-interface Verb<Self> {
-  <Path extends AnyPath>(path: Path, endpoint: RouteEndpoint<PathParams<Path>>, options?: BaseRouteOptions): Self;
-  <Path extends AnyPath, P extends PathParams<Path>>(
-    path: Path,
-    endpoint: RouteEndpoint<P>,
-    options?: BaseRouteOptions,
-  ): Self;
+export interface RouterOptions<Owner = Router, Routes extends readonly BaseRoute[] = readonly BaseRoute[]>
+  extends BaseRouterOptions<Owner> {
+  routes?: Routes;
 }
 
+/** Adds a route for one method. */
+type Verb<Self> = <Path extends AnyPath, P extends PathParams<Path> = PathParams<Path>>(
+  path: Path,
+  endpoint: DeclaredEndpoint<ParamsOr<P, PathParams<Path>>>,
+  options?: BaseRouteOptions,
+) => Self;
+
 /** Serves each connection with the first route that matches it. */
-export class Router extends BaseRouter {
+export class Router<const Routes extends readonly BaseRoute[] = readonly BaseRoute[]> extends BaseRouter {
+  declare readonly "~declared"?: Declared<{ routes: Routes }>;
+
   static {
     explainForeignMethods(Router.prototype);
   }
@@ -37,8 +40,8 @@ export class Router extends BaseRouter {
   ];
 
   /** Takes options, or the routes and then any options. */
-  constructor(options?: RouterOptions);
-  constructor(routes: readonly BaseRoute[], options?: Omit<RouterOptions, "routes">);
+  constructor(options?: RouterOptions<Router, Routes>);
+  constructor(routes: Routes, options?: Omit<RouterOptions, "routes">);
   constructor(first: RouterOptions | readonly BaseRoute[] = {}, second: RouterOptions = {}) {
     const options = Array.isArray(first) ? { ...second, routes: first } : first;
     super(options as BaseRouterOptions<BaseRouter>);
@@ -46,10 +49,9 @@ export class Router extends BaseRouter {
   }
 
   addRoute(route: BaseRoute): this;
-  addRoute<Path extends AnyPath>(path: Path, endpoint: RouteEndpoint<PathParams<Path>>, options?: RouteOptions): this;
-  addRoute<Path extends AnyPath, P extends PathParams<Path>>(
+  addRoute<Path extends AnyPath, P extends PathParams<Path> = PathParams<Path>>(
     path: Path,
-    endpoint: RouteEndpoint<P>,
+    endpoint: DeclaredEndpoint<ParamsOr<P, PathParams<Path>>>,
     options?: RouteOptions,
   ): this;
   addRoute(first: BaseRoute | string | RegExp, endpoint?: RouteEndpoint<never>, options?: RouteOptions): this {
@@ -57,14 +59,9 @@ export class Router extends BaseRouter {
     return this.add(isPath ? new Route(first, endpoint as RouteEndpoint, options) : first);
   }
 
-  addWebSocketRoute<Path extends AnyPath>(
+  addWebSocketRoute<Path extends AnyPath, P extends PathParams<Path> = PathParams<Path>>(
     path: Path,
-    endpoint: WebSocketRouteEndpoint<PathParams<Path>>,
-    options?: BaseRouteOptions,
-  ): this;
-  addWebSocketRoute<Path extends AnyPath, P extends PathParams<Path>>(
-    path: Path,
-    endpoint: WebSocketRouteEndpoint<P>,
+    endpoint: DeclaredSocketEndpoint<ParamsOr<P, PathParams<Path>>>,
     options?: BaseRouteOptions,
   ): this;
   addWebSocketRoute(path: AnyPath, endpoint: WebSocketRouteEndpoint<never>, options?: BaseRouteOptions): this {

@@ -5,14 +5,27 @@ import { warnOfRouteOptions, warnOfSyntax } from "../mistakes/arguments.ts";
 import { tokenizeHost } from "../paths/compile-path.ts";
 import { type Params, Pattern } from "../paths/pattern.ts";
 import { type BaseRoute, Match, type MatchResult, NO_MATCH } from "./base-route.ts";
+import type { Captured, Declared, DeclaredOptions, Distinct, Mountable } from "./declared.ts";
 import { SHAPE, type Shape } from "./indexed-route.ts";
 import { type MountOptions, ParentRoute } from "./parent-route.ts";
 
 /** Hands every request for a host name, such as `{tenant}.example.com`, to an app or to a list of routes. */
-export class Host extends ParentRoute {
+export class Host<
+  Hostname extends string = string,
+  Inside = unknown,
+  Name extends string | undefined = string | undefined,
+  Listed extends boolean = boolean,
+> extends ParentRoute {
+  declare readonly "~declared"?: Declared<{ host: Hostname; inside: Inside; name: Name; listed: Listed }>;
+  declare readonly "~distinct"?: Distinct<Hostname>;
   /** A port in it plays no part in matching, but is kept in reversed URLs. */
   readonly host: string;
 
+  constructor(
+    host: Hostname,
+    app: Mountable & Captured<Inside>,
+    options?: MountOptions & DeclaredOptions<Name, Listed>,
+  );
   constructor(host: string, app: App | readonly BaseRoute[], options: MountOptions = {}) {
     if (typeof host !== "string" || !host || host.includes("/")) {
       throw new TypeError(

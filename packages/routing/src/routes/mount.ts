@@ -5,6 +5,7 @@ import { tokenize } from "../paths/compile-path.ts";
 import { BUILT_IN } from "../paths/converters.ts";
 import { type Params, Pattern } from "../paths/pattern.ts";
 import { type BaseRoute, Match, type MatchResult, NO_MATCH } from "./base-route.ts";
+import type { Captured, Declared, DeclaredOptions, Distinct, Mountable } from "./declared.ts";
 import { MATCH, SHAPE, type Shape } from "./indexed-route.ts";
 import { type MountOptions, ParentRoute } from "./parent-route.ts";
 
@@ -12,11 +13,19 @@ import { type MountOptions, ParentRoute } from "./parent-route.ts";
 const REST = "*";
 
 /** Hands every path below a prefix to an app, or to a list of routes. */
-export class Mount extends ParentRoute {
+export class Mount<
+  Prefix extends string = string,
+  Inside = unknown,
+  Name extends string | undefined = string | undefined,
+  Listed extends boolean = boolean,
+> extends ParentRoute {
+  declare readonly "~declared"?: Declared<{ prefix: Prefix; inside: Inside; name: Name; listed: Listed }>;
+  declare readonly "~distinct"?: Distinct<Prefix>;
   /** Without a trailing slash. */
   readonly path: string;
   readonly #withRest: Pattern;
 
+  constructor(path: Prefix, app: Mountable & Captured<Inside>, options?: MountOptions & DeclaredOptions<Name, Listed>);
   constructor(path: string, app: App | readonly BaseRoute[], options: MountOptions = {}) {
     if (path !== "") checkPath(path);
     const prefix = path.replace(/\/+$/, "");

@@ -26,6 +26,15 @@ import {
   preflightMethod,
   withOptions,
 } from "./base-route.ts";
+import type {
+  Captured,
+  Declared,
+  DeclaredEndpoint,
+  DeclaredOptions,
+  Distinct,
+  MethodsOf,
+  ParamsOr,
+} from "./declared.ts";
 import { SHAPE, type Shape } from "./indexed-route.ts";
 import { PathRoute } from "./path-route.ts";
 
@@ -72,16 +81,30 @@ function adapt(endpoint: RouteEndpoint, source: string): { app: AppFunction; met
 export class Route<
   Path extends string | RegExp = string | RegExp,
   Params extends PathParams<Path> = PathParams<Path>,
+  Served = unknown,
+  const Methods extends readonly string[] | undefined = readonly string[] | undefined,
+  Name extends string | undefined = string | undefined,
+  Listed extends boolean = boolean,
 > extends PathRoute<Path> {
+  declare readonly "~declared"?: Declared<{
+    path: Path;
+    endpoint: Served;
+    method: MethodsOf<Methods, Served>;
+    name: Name;
+    listed: Listed;
+  }>;
+  declare readonly "~distinct"?: Distinct<MethodsOf<Methods, Served>>;
   readonly endpoint: RouteEndpoint<never>;
   /** `undefined` stands for every method. */
   override readonly methods: readonly string[] | undefined;
   override readonly [PREFLIGHT]: AppFunction | undefined;
   readonly #app: AppFunction;
 
-  // The first form leaves nothing to infer from the endpoint, so that the path's types reach through a wrapper.
-  constructor(path: Path, endpoint: RouteEndpoint<PathParams<Path>>, options?: RouteOptions);
-  constructor(path: Path, endpoint: RouteEndpoint<Params>, options?: RouteOptions);
+  constructor(
+    path: Path,
+    endpoint: DeclaredEndpoint<ParamsOr<Params, PathParams<Path>>> & Captured<Served>,
+    options?: DeclaredOptions<Name, Listed> & { methods?: Methods },
+  );
   constructor(path: Path, endpoint: RouteEndpoint<never>, options: RouteOptions = {}) {
     super("http", path, endpoint, options);
     if (options.methods !== undefined && !isMethodList(options.methods)) {

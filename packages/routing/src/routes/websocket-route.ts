@@ -8,16 +8,22 @@ import {
   toAppFunction,
   warnOnce,
 } from "@starlace/types";
+import type { WebSocket } from "@starlace/websockets";
 import { serveWebSocket, type WebSocketHandler } from "../endpoints/endpoints.ts";
 import { isEndpointClass } from "../endpoints/http-endpoint.ts";
 import type { WebSocketEndpoint } from "../endpoints/websocket-endpoint.ts";
 import { warnOfRouteOptions } from "../mistakes/arguments.ts";
 import type { PathParams } from "../paths/path-params.ts";
 import { type BaseRouteOptions, Match, withOptions } from "./base-route.ts";
+import type { Declared, DeclaredOptions, ParamsOr } from "./declared.ts";
 import { PathRoute } from "./path-route.ts";
 
 export type WebSocketRouteEndpoint<Params = UnknownParams> =
   WebSocketHandler<Params> | (new () => WebSocketEndpoint) | { handle: AppFunction };
+
+/** Being a method's, the handler's parameter may be annotated with more path parameters, such as those of a mount. */
+export type DeclaredSocketEndpoint<Params> =
+  { serve(socket: WebSocket<Params>): unknown }["serve"] | (new () => WebSocketEndpoint) | { handle: AppFunction };
 
 function adapt(endpoint: WebSocketRouteEndpoint): AppFunction {
   if (typeof endpoint !== "function") return toAppFunction(endpoint);
@@ -37,12 +43,17 @@ function adapt(endpoint: WebSocketRouteEndpoint): AppFunction {
 export class WebSocketRoute<
   Path extends string | RegExp = string | RegExp,
   Params extends PathParams<Path> = PathParams<Path>,
+  Name extends string | undefined = string | undefined,
 > extends PathRoute<Path> {
+  declare readonly "~declared"?: Declared<{ path: Path; name: Name }>;
   readonly endpoint: WebSocketRouteEndpoint<never>;
   readonly #app: AppFunction;
 
-  constructor(path: Path, endpoint: WebSocketRouteEndpoint<PathParams<Path>>, options?: BaseRouteOptions);
-  constructor(path: Path, endpoint: WebSocketRouteEndpoint<Params>, options?: BaseRouteOptions);
+  constructor(
+    path: Path,
+    endpoint: DeclaredSocketEndpoint<ParamsOr<Params, PathParams<Path>>>,
+    options?: DeclaredOptions<Name, boolean>,
+  );
   constructor(path: Path, endpoint: WebSocketRouteEndpoint<never>, options: BaseRouteOptions = {}) {
     super("websocket", path, endpoint, options);
     this.endpoint = endpoint;

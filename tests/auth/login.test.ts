@@ -9,7 +9,7 @@ import {
   sessionAuth,
 } from "starlace/auth";
 import { ScryptHasher } from "starlace/passwords";
-import { MemorySessionStore, SessionSigner, sessions } from "starlace/sessions";
+import { SessionSigner, sessions } from "starlace/sessions";
 import { TestClient } from "starlace/testclient";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { createSite, password } from "./site.ts";
@@ -22,7 +22,7 @@ afterEach(() => void vi.useRealTimers());
 
 describe.each([
   ["cookie", { secret }],
-  ["server-side", { store: new MemorySessionStore() }],
+  ["server-side", undefined],
 ])("with %s sessions", (_, session) => {
   test("login keeps the visitor's data, and logout ends everything", async () => {
     const { browser, login } = createSite({ session });

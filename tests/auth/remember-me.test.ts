@@ -1,7 +1,11 @@
+import { once } from "node:events";
+import { setImmediate } from "node:timers/promises";
 import { deferred, HTTPException } from "starlace";
-import { hashToken, MemoryTokenStore } from "starlace/auth";
+import { hashToken, MemoryTokenStore, type TokenRecord } from "starlace/auth";
+import { MemorySessionStore } from "starlace/sessions";
+import { generateSecret, TOTP, totpCode } from "starlace/totp";
 import { afterEach, expect, test, vi } from "vitest";
-import { createSite } from "./site.ts";
+import { type Account, createSite } from "./site.ts";
 
 afterEach(() => void vi.useRealTimers());
 
@@ -134,4 +138,82 @@ test("a store that is down is a 503, logs nobody in and costs nobody their token
   vi.spyOn(store, "create").mockRejectedValueOnce(new HTTPException(503));
   const bob = browser();
   expect([await bob.logIn("bob", { remember: true }), await bob.who()]).toEqual([503, ""]);
+});
+
+test.each(["at once", "in turn"])("one cookie, sent 200 times %s, starts a few sessions", async (how) => {
+  const sessionStore = new MemorySessionStore();
+  const { reopen } = await setUp({ session: { store: sessionStore } });
+  const answers = [];
+  for (let n = 0; n < 200; n++) answers.push(how === "at once" ? reopen().who() : await reopen().who());
+  expect([new Set(await Promise.all(answers)), sessionStore.size]).toEqual([new Set(["ann"]), 4]);
+});
+
+test("a session store that is down while the token is replaced costs nobody their token", async () => {
+  const sessionStore = new MemorySessionStore();
+  const { reopen } = await setUp({ session: { store: sessionStore } });
+  const { who } = reopen();
+  const create = vi.spyOn(sessionStore, "create").mockRejectedValue(new HTTPException(503));
+  expect([await who(), await who(), await who()]).toEqual([503, 503, 503]);
+  create.mockRestore();
+  vi.setSystemTime(Date.now() + 31_000);
+  expect([await who(), await who(), await who()]).toEqual(["ann", "ann", "ann"]);
+});
+
+test("a client that leaves before the response keeps its token", async () => {
+  const { reopen } = await setUp();
+  const controller = new AbortController();
+  const leaving = reopen();
+  await leaving
+    .visit(
+      ({ signal }) => {
+        const left = once(signal, "abort");
+        controller.abort();
+        return left.then(() => null);
+      },
+      {},
+      "POST",
+      controller.signal,
+    )
+    .catch(() => {});
+  await setImmediate();
+  vi.setSystemTime(Date.now() + 31_000);
+  expect(await reopen().who()).toBe("ann");
+});
+
+test.each(["before", "after"])("a parent domain's cookie %s ours does not hide it", async (order) => {
+  const { browser, token } = await setUp();
+  const pair = [`remember=${"a".repeat(43)}.${"b".repeat(43)}`, `remember=${token}`];
+  expect(await browser().who({ cookie: (order === "before" ? pair : pair.reverse()).join("; ") })).toBe("ann");
+});
+
+test("a token is forgotten when a second factor is turned on or replaced, unless version 0.1 wrote it", async () => {
+  const secondFactor = new TOTP<Account>({ issuer: "Site", secret: "totpSecret", store: new MemoryTokenStore() });
+  const { reopen, browser, ann, store } = await setUp({ secondFactor });
+  const remember = async () => {
+    const tab = browser();
+    await tab.logIn("ann", { remember: true, code: ann.totpSecret && totpCode(ann.totpSecret) });
+    return tab.cookie("remember");
+  };
+  const old = await remember();
+  const record = store.get(`remember:${hashToken(old.slice(0, 43))}`) as TokenRecord;
+  const { identity, stamp, hash } = JSON.parse(record.value);
+  store.update({ ...record, value: JSON.stringify({ identity, stamp, hash }) }, record.value);
+
+  ann.totpSecret = generateSecret();
+  const withCode = reopen(await remember());
+  expect([await reopen().who(), await reopen(old).who(), await withCode.who()]).toEqual(["", "ann", "ann"]);
+  ann.totpSecret = generateSecret();
+  expect(await reopen(withCode.cookie("remember")).who()).toBe("");
+});
+
+test.each([
+  ["https", {}, true],
+  ["https", { httpsOnly: false }, false],
+  ["http", {}, false],
+  ["http", { httpsOnly: true }, true],
+])("over %s with %j, both cookies have Secure: %s", async (scheme, options, isSecure) => {
+  const { browser, login, ann } = createSite({ session: { store: new MemorySessionStore(), ...options } });
+  const { visit } = browser({ baseUrl: `${scheme}://site.test` });
+  const { headers } = await visit((request) => login.loginUser(request, ann, { remember: true }));
+  expect(headers.getSetCookie().map((cookie) => cookie.includes("; Secure"))).toEqual([isSecure, isSecure]);
 });

@@ -1,17 +1,17 @@
 import { JSONResponse, Route, Starlace } from "starlace";
-import { authentication } from "starlace/auth";
+import { authentication, MemoryUserProvider } from "starlace/auth";
 import { TestClient } from "starlace/testclient";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { JWT, jwtAuth } from "./index.ts";
 
 const secret = "0123456789abcdef0123456789abcdef";
 const jwt = new JWT({ secret });
 
-function ask(options, headers) {
+function ask({ guards, ...options }, headers) {
   const me = ({ user, auth }) => new JSONResponse({ ...user, scopes: auth.scopes, backend: auth.backend });
   const app = new Starlace({
     routes: [new Route("/", me)],
-    middleware: [authentication({ backend: jwtAuth(options) })],
+    middleware: [authentication({ backend: jwtAuth(options), guards })],
   });
   return new TestClient(app).get("/", { headers });
 }
@@ -77,4 +77,50 @@ test("a name tells two backends apart", () => {
 
 test("a misspelt mapping throws at construction", () => {
   expect(() => jwtAuth({ secret: "s".repeat(32), mapping: { scope: "roles" } })).toThrow('no option "scope"');
+});
+
+test("with users, the record is the user, and a token has no scope that the record has lost", async () => {
+  const users = new MemoryUserProvider([
+    { id: 7, name: "Ada", passwordHash: "hash", scopes: ["read", "write"] },
+    { id: 8, name: "Bea" },
+  ]);
+  const userFor = async (claims) => userOf({ jwt, users }, await bearer(claims));
+  const ada = await userFor({ sub: "7", name: "Old" });
+  expect([ada.displayName, ada.passwordHash, ada.scopes]).toEqual([
+    "Ada",
+    undefined,
+    ["authenticated", "read", "write"],
+  ]);
+  expect((await userFor({ sub: "7", scope: "read admin" })).scopes).toEqual(["authenticated", "read"]);
+  expect((await userFor({ sub: "7", scope: "" })).scopes).toEqual(["authenticated"]);
+  expect((await userFor({ sub: "8", scope: "read" })).scopes).toEqual(["authenticated", "read"]);
+});
+
+test.each([
+  ["is gone", "8", 401],
+  ["is refused by a guard", "7", 403],
+])("a user who %s is refused in the header and anonymous in the cookie", async (_, sub, status) => {
+  const users = new MemoryUserProvider([{ id: 7, suspended: true }]);
+  const options = { jwt, users, guards: [(_connection, user) => !user.suspended] };
+  expect((await ask(options, await bearer({ sub }))).status).toBe(status);
+  expect(await userOf(options, await cookie({ sub }))).toMatchObject({ isAuthenticated: false });
+});
+
+test("of two cookies with the name, the valid one counts", async () => {
+  const headers = { cookie: `${(await cookie({ sub: "7" })).cookie}; access_token=other` };
+  expect(await userOf({ jwt }, headers)).toMatchObject({ identity: "7" });
+});
+
+test.each([
+  [{ jwks: "http://id.example/keys", algorithms: ["RS256"] }, "plain http"],
+  [{ jwks: new URL("http://127.0.0.1.example/keys"), algorithms: ["RS256"] }, "plain http"],
+  [{ secret, algorithms: ["HS512"] }, "64 bytes"],
+  [{ secret: [secret + secret, secret], algorithms: ["HS256", "HS384"] }, "48 bytes"],
+  [{ jwks: "http://localhost:8080/keys", algorithms: ["RS256"] }, undefined],
+  [{ jwks: "http://[::1]/keys", algorithms: ["RS256"] }, undefined],
+  [{ secret: secret + secret, algorithms: ["HS512"] }, undefined],
+])("%j is warned about: %s", (options, message) => {
+  using warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  jwtAuth(options);
+  expect(warn.mock.calls.flat()).toEqual(message ? [expect.stringContaining(message)] : []);
 });

@@ -24,8 +24,8 @@ interface BackendOptions<Claims> {
   /** Refuses a token that is otherwise valid. Without it, no database is asked. */
   isRevoked?: (claims: Claims & JWTClaims) => Awaitable<boolean>;
   /**
-   * Loads the record of the token's subject at each request, and makes that the user. The scopes are the record's. A
-   * token that names scopes has only those of them that the record still has.
+   * Loads the record of the token's subject at each request, and makes that the user. Where both the token and the
+   * record name scopes, only those in both are granted.
    */
   users?: Pick<UserProvider<object>, "findById"> & { readonly mapping?: object };
 }
@@ -103,7 +103,10 @@ export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptio
     const record = await users.findById(result.user.identity);
     const loaded = record && resultFrom(users as UserProvider, record);
     if (!loaded?.user.isAuthenticated) throw new JWTError("revoked");
-    if ((scopesOf(claims) ?? undefined) === undefined) return loaded;
+    const named = scopesOf(claims);
+    if (named === undefined || named === null) return loaded;
+    const keepsScopes = "scopes" in (record as object) || "scopes" in (users.mapping ?? {});
+    if (!keepsScopes) return { ...loaded, scopes: result.scopes };
     return { ...loaded, scopes: loaded.scopes.filter((scope) => result.scopes.includes(scope)) };
   }
 

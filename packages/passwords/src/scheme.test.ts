@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { Argon2Hasher, BcryptHasher, PBKDF2Hasher, ScryptHasher, ShaCryptHasher } from "./index.ts";
 
 describe.each([
@@ -87,4 +87,17 @@ test("a wrong option throws at construction", () => {
   expect(() => new PBKDF2Hasher({ format: "django", algorithm: "sha512" })).toThrow("sha256");
   expect(() => new BcryptHasher({ rounds: 4096 })).toThrow("from 4 to 16");
   expect(() => new Argon2Hasher({ memoryCost: 4 })).toThrow("KiB");
+});
+
+test("swapped arguments, and a hash that was not awaited, are pointed out", async () => {
+  using warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const hasher = new ScryptHasher({ ln: 4 });
+  expect([await hasher.verify(hasher.makeSync("a"), "a"), await hasher.verify("a", hasher.make("a"))]).toEqual([
+    false,
+    false,
+  ]);
+  expect(warn.mock.calls.flat()).toEqual([
+    expect.stringContaining("verify(password, hash)"),
+    expect.stringContaining("await"),
+  ]);
 });

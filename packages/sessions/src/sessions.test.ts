@@ -119,6 +119,19 @@ describe.each([
     expect(await browser(shared, cookie).read()).toEqual({});
   });
 
+  test("is found among cookies of the same name, in any order", async () => {
+    const shared = options();
+    const first = browser(shared);
+    await first.write({ a: 1 });
+    const ours = `session=${first.cookie()}`;
+    const app = sessions(shared)(requestResponse((request) => new JSONResponse(request.session)).handle);
+    for (const other of ["session=x", "session=", `session=${"a".repeat(43)}`]) {
+      for (const cookie of [`${ours}; ${other}`, `${other}; ${ours}`]) {
+        expect(await (await new TestClient(app).get("/", { headers: { cookie } })).json()).toEqual({ a: 1 });
+      }
+    }
+  });
+
   test("is readable on a WebSocket", async () => {
     const { write, client } = browser(options());
     await write({ a: 1 });

@@ -21,3 +21,15 @@ test("more cookies than are remembered all read back", () => {
   const cookies = texts.map((text) => signer.sign(text));
   expect([...cookies, ...cookies].map((cookie) => signer.unsign(cookie))).toEqual([...texts, ...texts]);
 });
+test.each([
+  [100, "text"],
+  [60_000, "text"],
+  [61_000, undefined],
+])("a cookie from a clock that is %d ms ahead gives %s", (ahead, text) => {
+  onTestFinished(() => void vi.useRealTimers());
+  const signer = new SessionSigner({ secret });
+  vi.setSystemTime(1_900_000_000_950 + ahead);
+  const cookie = signer.sign("text");
+  vi.setSystemTime(1_900_000_000_950);
+  expect(signer.unsign(cookie, 3600)).toBe(text);
+});

@@ -465,9 +465,6 @@ importers:
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/sessions':
-        specifier: workspace:^
-        version: link:../sessions
       '@starlace/types':
         specifier: workspace:^
         version: link:../types
@@ -632,24 +629,12 @@ importers:
 
   packages/redis:
     dependencies:
-      '@starlace/auth':
-        specifier: workspace:^
-        version: link:../auth
-      '@starlace/dispatch':
-        specifier: workspace:^
-        version: link:../dispatch
       '@starlace/exceptions':
         specifier: workspace:^
         version: link:../exceptions
-      '@starlace/sessions':
-        specifier: workspace:^
-        version: link:../sessions
       '@starlace/types':
         specifier: workspace:^
         version: link:../types
-      '@starlace/websockets':
-        specifier: workspace:^
-        version: link:../websockets
       redis:
         specifier: ^6.4.0
         version: 6.4.0(@opentelemetry/api@1.10.0)

@@ -1,3 +1,4 @@
+export type { RateLimitCount, RateLimitStore } from "@starlace/types";
 export { compose } from "./compose.ts";
 export { connectionMiddleware } from "./connection-middleware.ts";
 export { boundary, catchErrors, errorResponder } from "./errors/catch-errors.ts";
@@ -15,9 +16,4 @@ export { type CallNext, httpMiddleware } from "./http-middleware/http-middleware
 export { limits } from "./limits.ts";
 export { observeResponse, type ResponseObserver } from "./observe-response.ts";
 export { onResponseStart } from "./on-response-start.ts";
-export {
-  MemoryRateLimitStore,
-  type MemoryRateLimitStoreOptions,
-  type RateLimitCount,
-  type RateLimitStore,
-} from "./rate-limit-store.ts";
+export { MemoryRateLimitStore, type MemoryRateLimitStoreOptions } from "./rate-limit-store.ts";

@@ -1,4 +1,4 @@
-import type { SessionRecord, SessionStore } from "@starlace/sessions";
+import type { SessionRecord, SessionStore } from "@starlace/types";
 import { type KyselyStoreOptions, type Row, Table } from "./table.ts";
 
 const toRow = ({ id, owner, data, expiresAt }: SessionRecord): Row => ({

@@ -1,4 +1,4 @@
-import type { TokenRecord, TokenStore } from "@starlace/auth";
+import type { TokenRecord, TokenStore } from "@starlace/types";
 import { type KyselyStoreOptions, type Row, Table } from "./table.ts";
 
 const toRow = ({ id, owner, value, expiresAt }: TokenRecord): Row => ({ id, owner, value, expires_at: expiresAt });

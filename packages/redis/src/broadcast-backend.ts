@@ -1,4 +1,4 @@
-import type { BroadcastBackend, BroadcastListener } from "@starlace/websockets";
+import type { BroadcastBackend, BroadcastListener } from "@starlace/types";
 import { type Internals, internalsOf, type RedisStoreOptions } from "./connection.ts";
 import { type Client, type Link, unavailable } from "./link.ts";
 

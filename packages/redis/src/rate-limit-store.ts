@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { RateLimitCount, RateLimitStore } from "@starlace/dispatch";
+import type { RateLimitCount, RateLimitStore } from "@starlace/types";
 import { type Internals, internalsOf, type RedisStoreOptions } from "./connection.ts";
 
 const INCREMENT = `

@@ -1,4 +1,4 @@
-import type { SessionRecord, SessionStore } from "@starlace/sessions";
+import type { SessionRecord, SessionStore } from "@starlace/types";
 import type { RedisStoreOptions } from "./connection.ts";
 import { Records, type StoredRecord } from "./records.ts";
 

@@ -1,4 +1,4 @@
-import type { TokenRecord, TokenStore } from "@starlace/auth";
+import type { TokenRecord, TokenStore } from "@starlace/types";
 import type { RedisStoreOptions } from "./connection.ts";
 import { Records } from "./records.ts";
 

@@ -1,4 +1,4 @@
-import type { SessionRecord, SessionStore } from "./store.ts";
+import type { SessionRecord, SessionStore } from "@starlace/types";
 
 export interface MemorySessionStoreOptions {
   /** The most sessions kept. Past it the oldest anonymous session goes, or else the oldest of all. Default: 100,000. */

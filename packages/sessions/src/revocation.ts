@@ -1,8 +1,8 @@
 import type { HTTPConnection } from "@starlace/requests";
+import type { SessionStore } from "@starlace/types";
 import { type Awaitable, type ConnectionScope, handled } from "@starlace/types";
 import { clearSession } from "./lifecycle.ts";
 import { ownerText, type ScopeWithSession, STATE, stateOf } from "./state.ts";
-import type { SessionStore } from "./store.ts";
 
 type Listener = (owner: string, request: HTTPConnection<unknown>) => Awaitable<void>;
 

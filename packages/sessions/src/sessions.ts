@@ -2,6 +2,7 @@ import type { MutableHeaders } from "@starlace/datastructures";
 import { catchErrors, onResponseStart } from "@starlace/dispatch";
 import { cookieValues } from "@starlace/requests";
 import { type CookieOptions, serializeCookie } from "@starlace/responses";
+import type { SessionStore } from "@starlace/types";
 import {
   type Awaitable,
   andThen,
@@ -16,7 +17,6 @@ import { checkPlain, parseContents, serializeContents } from "./contents.ts";
 import { SessionSigner, type SessionSignerOptions } from "./signer.ts";
 import { type Companion, type ScopeWithSession, type SessionState, STATE } from "./state.ts";
 import { cookieStorage, type Storage, serverStorage } from "./storage.ts";
-import type { SessionStore } from "./store.ts";
 
 export interface SessionsOptions
   extends Partial<SessionSignerOptions>,

@@ -1,8 +1,7 @@
 import type { HTTPConnection } from "@starlace/requests";
-import type { Awaitable } from "@starlace/types";
+import type { Awaitable, SessionRecord } from "@starlace/types";
 import { parseContents } from "./contents.ts";
 import { type Companion, stateOf, writableStateOf } from "./state.ts";
-import type { SessionRecord } from "./store.ts";
 
 /** A value that is saved and cleared with the session, but takes no key in `request.session`. */
 export interface SessionSlot<Value> {

@@ -1,7 +1,7 @@
 import type { HTTPConnection } from "@starlace/requests";
+import type { SessionStore } from "@starlace/types";
 import { type Awaitable, type ConnectionScope, kindOf, warnOnce } from "@starlace/types";
 import type { Contents } from "./contents.ts";
-import type { SessionStore } from "./store.ts";
 
 export const STATE: unique symbol = Symbol.for("starlace.session");
 

@@ -1,8 +1,8 @@
+import type { SessionStore } from "@starlace/types";
 import { type Awaitable, andThen } from "@starlace/types";
 import { EMPTY, parseContents } from "./contents.ts";
 import type { SessionSigner } from "./signer.ts";
 import type { SessionState } from "./state.ts";
-import type { SessionStore } from "./store.ts";
 
 /** Where a session's JSON lives between requests. */
 export interface Storage {

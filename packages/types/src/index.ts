@@ -11,6 +11,7 @@ export {
   isStrayPromise,
   rejected,
 } from "./awaitable.ts";
+export type { BroadcastBackend, BroadcastListener } from "./broadcast-backend.ts";
 export { Exchange } from "./exchange.ts";
 export { joinErrors, splitErrors } from "./joined-errors.ts";
 export { type RunningLifespan, startLifespan } from "./lifespan.ts";
@@ -18,6 +19,7 @@ export { DEFAULT_LIMITS, type Limits, pickLimits } from "./limits.ts";
 export type { Logger } from "./logger.ts";
 export type { Chunk, ReceivedMessage, ResponseBodyMessage, ResponseStartMessage, SentMessage } from "./messages.ts";
 export { checkInteger, checkOptions, warnOfOptions } from "./options.ts";
+export type { RateLimitCount, RateLimitStore } from "./rate-limit-store.ts";
 export type {
   Address,
   Application,
@@ -36,5 +38,6 @@ export type {
   WebSocketScope,
 } from "./scope.ts";
 export type { SecondFactor, UserField } from "./second-factor.ts";
+export type { SessionRecord, SessionStore } from "./session-store.ts";
 export { changeToken, namespaced, type TokenRecord, type TokenStore } from "./token-store.ts";
 export { warnOnce } from "./warn-once.ts";

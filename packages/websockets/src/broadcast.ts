@@ -1,5 +1,6 @@
+import type { BroadcastBackend } from "@starlace/types";
 import { checkInteger, checkOptions, kindOf, warnOfOptions, warnOnce } from "@starlace/types";
-import { type BroadcastBackend, MemoryBroadcastBackend } from "./broadcast-backend.ts";
+import { MemoryBroadcastBackend } from "./broadcast-backend.ts";
 import { Subscriber, type Subscription } from "./subscription.ts";
 import { watched } from "./watched.ts";
 

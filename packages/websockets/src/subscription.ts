@@ -1,6 +1,6 @@
 import { WebSocketException } from "@starlace/exceptions";
+import type { BroadcastBackend, BroadcastListener } from "@starlace/types";
 import { type Awaitable, type Deferred, deferred, handled } from "@starlace/types";
-import type { BroadcastBackend, BroadcastListener } from "./broadcast-backend.ts";
 
 /** A channel's messages, in order. It ends with its signal, with its loop, with `await using` or with `close()`. */
 export interface Subscription<Message> extends AsyncIterableIterator<Message>, AsyncDisposable {

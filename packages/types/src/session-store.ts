@@ -1,4 +1,4 @@
-import type { Awaitable } from "@starlace/types";
+import type { Awaitable } from "./awaitable.ts";
 
 /** One server-side session, as a store keeps it. */
 export interface SessionRecord {

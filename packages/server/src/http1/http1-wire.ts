@@ -67,8 +67,17 @@ export class Http1Wire implements Wire {
   }
 
   openBody(): BodySource {
+    const length = declaredLength(this.request);
     if (this.#awaitsContinue) this.#askForBody();
-    return streamSource(this.request, declaredLength(this.request));
+    // Behind another response the asking has to wait, and the client may send its body unasked.
+    if (this.#awaitsContinue) {
+      const stopWaiting = () => {
+        this.#awaitsContinue = false;
+      };
+      if (length === 0) stopWaiting();
+      else this.request.once("data", stopWaiting).once("end", stopWaiting);
+    }
+    return streamSource(this.request, length);
   }
 
   discardBody(): void {
@@ -101,7 +110,9 @@ export class Http1Wire implements Wire {
     const isLast = this.#isLast || !this.#mayPersist(hasLength) || (connection !== undefined && CLOSE.test(connection));
     if (isLast) flat.push("Connection", "close");
     else if (connection !== undefined) flat.push("connection", connection);
-    else if (keepAlive) flat.push("Keep-Alive", keepAlive);
+    // Node would close a connection on which it has not sent the 100 Continue that was expected.
+    else if (this.request.headers.expect !== undefined) flat.push("Connection", "keep-alive");
+    if (!isLast && keepAlive) flat.push("Keep-Alive", keepAlive);
     // A refused writeHead leaves its status text behind.
     this.response.statusMessage = "";
     this.response.writeHead(status, flat);
@@ -181,7 +192,7 @@ export class Http1Wire implements Wire {
 
   #askForBody(): void {
     const { response } = this;
-    if (response.headersSent || !this.isOpen) return;
+    if (!this.#awaitsContinue || response.headersSent || !this.isOpen) return;
     // Node would put a queued response's headers before its queued 100.
     if (this.isQueued) return void setTimeout(() => this.#askForBody(), POLL_INTERVAL).unref();
     this.#awaitsContinue = false;

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { get } from "node:http";
+import { get, request as send } from "node:http";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
@@ -13,6 +13,13 @@ async function upload(client: Client, size: number) {
   form.set("file", new File(["x".repeat(size - 3), "end"], "日本.txt"));
   const answer = await (await client.post("/form", form)).json();
   expect(answer).toEqual({ title: "Résumé", name: "日本.txt", size, last: "end" });
+}
+
+/** Posts as Java's client does, with an offer to go on in HTTP/2. */
+export async function offerH2c(client: Client) {
+  const headers = { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "AAMAAABk" };
+  const [response] = await once(send(`${client.url}/echo`, { method: "POST", headers }).end("[1]"), "response");
+  return response;
 }
 
 /** Waits until a source of 64 KiB chunks has stopped, which must be before it has made 64 MiB. */
@@ -64,6 +71,17 @@ export const FEATURES: Record<string, (client: Client) => Promise<void>> = {
     expect(await client.text("/client")).toBe("127.0.0.1");
   },
 
+  async "Two `Host` headers get 400"(client) {
+    const headers = ["host", "one.example", "host", "two.example"];
+    const [response] = await once(get(`${client.url}/state`, { headers }), "response");
+    expect(response.resume().statusCode).toBe(400);
+  },
+
+  async "An offer of h2c is declined, and the body arrives"(client) {
+    const response = await offerH2c(client);
+    expect([response.statusCode, await text(response)]).toEqual([200, "[1]"]);
+  },
+
   async "Streamed responses"(client) {
     const reader = (await client.get("/steps")).body.getReader();
     expect(await read(reader)).toBe("first");
@@ -110,6 +128,12 @@ export const FEATURES: Record<string, (client: Client) => Promise<void>> = {
     await client.expectNote("wait").toBe("waiting");
     request.destroy();
     await client.expectNote("wait").toBe("aborted");
+
+    const unasked = get(`${client.url}/left`).on("error", () => {});
+    await client.expectNote("left").toBe("waiting");
+    unasked.destroy();
+    await client.tell("check");
+    await client.expectNote("left").toEqual({ disconnected: true });
   },
 
   async "A response that ends well does not abort it"(client) {
@@ -122,6 +146,18 @@ export const FEATURES: Record<string, (client: Client) => Promise<void>> = {
     expect(await client.text("/background")).toBe("sent");
     await client.tell("go");
     await client.expectNote("task").toBe("done");
+  },
+
+  async "Tasks and middleware can read the request after the response"(client) {
+    for (const name of ["now", "later", "middleware"]) {
+      await client.text(`/late/${name}`, { headers: { "x-name": name } });
+      await client.expectNote(`late-${name}`).toEqual([name, "127.0.0.1"]);
+    }
+  },
+
+  async "Work that nobody awaits goes on, and can read the headers"(client) {
+    await client.text("/late/detached", { headers: { "x-name": "ada" } });
+    await client.expectNote("late-detached").toBe("ada");
   },
 
   async "WebSockets: text, bytes and close codes"(client) {

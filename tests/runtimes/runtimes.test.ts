@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { clientOf } from "./client.ts";
 import { FEATURES } from "./features.ts";
+import { LIMITS } from "./limits.ts";
 import { RUNTIMES, start } from "./runtimes.ts";
 
 /** `bash tests/runtimes/run` names the others. Without it, only the Node that runs the tests is tried. */
@@ -18,6 +19,16 @@ test("the manual's table has a row for each feature that is tested, and no other
   expect(rows.map(([feature]) => feature)).toEqual(Object.keys(FEATURES));
 });
 
+test("each cell of the table is yes or no, and each no has a check of its own", () => {
+  const others = rows.flatMap(([feature, ...cells]) =>
+    cells.flatMap((cell, index) => (cell === "yes" ? [] : [[columns[index + 1], feature, cell]])),
+  );
+  const checked = Object.entries(LIMITS).flatMap(([column, checks]) =>
+    Object.keys(checks).map((feature) => [column, feature, "no"]),
+  );
+  expect(others.sort()).toEqual(checked.sort());
+});
+
 describe.each(names)("on %s", (name) => {
   let server: Awaited<ReturnType<typeof start>>;
   beforeAll(async () => {
@@ -26,16 +37,13 @@ describe.each(names)("on %s", (name) => {
   afterAll(() => server?.stop());
 
   for (const row of rows) {
-    const check = FEATURES[row[0]];
-    if (row[columns.indexOf(RUNTIMES[name].column)] === "yes") {
-      test(`${row[0]}: works`, ({ onTestFailed }) => {
-        onTestFailed(() => console.error(server.errors()));
-        return check(clientOf(server.url, 20_000));
-      });
-    } else {
-      test(`${row[0]}: does not work, as the manual says`, async () => {
-        await expect(check(clientOf(server.url, 2000))).rejects.toThrow();
-      });
-    }
+    const [feature] = row;
+    const { column } = RUNTIMES[name];
+    const answer = row[columns.indexOf(column)];
+    test(`${feature}: ${answer}`, ({ onTestFailed }) => {
+      onTestFailed(() => console.error(server.errors()));
+      const client = clientOf(server.url, 20_000);
+      return answer === "yes" ? FEATURES[feature](client) : LIMITS[column][feature](client, server.errors);
+    });
   }
 });

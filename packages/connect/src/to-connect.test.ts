@@ -28,6 +28,7 @@ async function listen(listener) {
   const url = `http://127.0.0.1:${server.address().port}`;
   return {
     server,
+    url,
     get: (path, init?) => fetch(url + path, init),
     text: async (path, init?) => (await fetch(url + path, init)).text(),
     open: (path) => new WebSocket(url.replace("http", "ws") + path),
@@ -267,4 +268,35 @@ test("an attached server still serves a request that offers h2c", async () => {
   const headers = { connection: "Upgrade", upgrade: "h2c", "content-type": "text/plain" };
   const request = send({ host: "127.0.0.1", port: server.address().port, method: "POST", headers }).end("hello");
   expect(await readText((await once(request, "response"))[0])).toBe("hello");
+});
+
+test.each([
+  [true, "/users/7", "/users/users/7"],
+  [false, "/users/users/7", "/users/users/7"],
+  [false, "/health", "Express"],
+])("under /users with proxyStripsRootPath %s, %s gives %s", async (proxyStripsRootPath, path, expected) => {
+  const endpoint = (request) => new PlainTextResponse(request.scope.path);
+  const app = new Starlace({ routes: [new Route("/users/{id}", endpoint), new Route("/health", endpoint)] });
+  const handler = toConnect(app, { rootPath: "/users", proxyStripsRootPath });
+  const { url } = await listen(express().use(handler, (_req, res) => res.send("Express")));
+  expect(await (await fetch(url + path)).text()).toBe(expected);
+});
+
+test("two Host headers get 400", async () => {
+  const { url } = await listen(toConnect(new PlainTextResponse("Hello")));
+  const [response] = await once(send(url, { headers: ["host", "a", "host", "b"] }).end(), "response");
+  expect(response.resume().statusCode).toBe(400);
+});
+
+test("closing aborts shutdownSignal, so that an event stream ends whole", async () => {
+  async function* events(signal) {
+    yield { data: "Hello" };
+    if (!signal.aborted) await once(signal, "abort");
+    yield { data: "Goodbye" };
+  }
+  const route = new Route("/", (request) => new EventStreamResponse(events(request.shutdownSignal)));
+  const handler = toConnect(new Starlace({ routes: [route] }));
+  const response = await fetch((await listen(handler)).url);
+  await handler.close();
+  expect(await response.text()).toBe("data: Hello\n\ndata: Goodbye\n\n");
 });

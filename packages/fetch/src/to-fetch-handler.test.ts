@@ -186,3 +186,72 @@ test("wrong arguments throw at once", () => {
   expect(() => toFetchHandler(new Starlace(), { rootPath: "api" })).toThrow('"/api"');
   expect(() => toFetchHandler(new Starlace(), { shutdownTimeout: -1 })).toThrow("shutdownTimeout");
 });
+
+test("a misspelt option is a warning, and something that is no Request rejects with the fix", async () => {
+  using warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const handler = toFetchHandler(new Starlace(), { basePath: "/api" });
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('"basePath"'));
+  await expect(handler("/tasks")).rejects.toThrow("Pass new Request(url)");
+});
+
+test("a synchronous endpoint has run when the handler returns, which is still with a promise", async () => {
+  const endpoint = vi.fn(() => new PlainTextResponse("now"));
+  const handler = toFetchHandler(appOf(endpoint));
+  await handler.start();
+  const answer = handler(at());
+  expect(endpoint).toHaveBeenCalledOnce();
+  expect(await answer.then((response) => response.text())).toBe("now");
+});
+
+test("a copy of the scope has the headers, and they can be replaced", async () => {
+  const copying = (app) => (scope, receive, send) => app({ ...scope }, receive, send);
+  const adding = (app) => (scope, receive, send) => {
+    if (scope.type === "http") scope.headers = [...scope.headers, ["b", "2"]];
+    return app(scope, receive, send);
+  };
+  const endpoint = ({ headers }) => new JSONResponse(["host", "a", "b"].map((name) => headers.get(name)));
+  const handler = toFetchHandler(appOf(endpoint, { middleware: [adding, copying] }));
+  expect(await (await handler(at("/", { headers: { a: "1" } }))).json()).toEqual(["app.example", "1", "2"]);
+});
+
+test("text that has no Content-Type is given none", async () => {
+  const app = (_scope, _receive, send) =>
+    send(start([["content-length", "2"]])) ?? send({ type: "http.response.body", body: "é" });
+  const response = await toFetchHandler(app)(at());
+  expect([response.headers.get("content-type"), await response.text()]).toEqual([null, "é"]);
+});
+
+test("a stream that is shorter than its Content-Length breaks", async () => {
+  const handler = toFetchHandler(
+    appOf(() => new StreamingResponse(["ab"], { headers: { "content-length": "4" } })),
+    { logger: quiet() },
+  );
+  await expect((await handler(at())).text()).rejects.toThrow("shorter");
+});
+
+test("Host headers that the runtime has joined are a 400", async () => {
+  const handler = toFetchHandler(appOf(() => new PlainTextResponse("")));
+  expect((await handler(at("/", { headers: { host: "a.example, b.example" } }))).status).toBe(400);
+});
+
+test.each([
+  [true, "/api/", 404],
+  [true, "/", 200],
+  [false, "/api/", 200],
+  [false, "/", 404],
+])("with proxyStripsRootPath %s, %s is a %d", async (proxyStripsRootPath, path, status) => {
+  const app = appOf(() => new PlainTextResponse(""));
+  expect((await toFetchHandler(app, { rootPath: "/api", proxyStripsRootPath })(at(path))).status).toBe(status);
+});
+
+test("a stream that watches shutdownSignal ends whole when the handler closes", async () => {
+  async function* events(signal) {
+    yield "Hello. ";
+    if (!signal.aborted) await aborted(signal);
+    yield "Goodbye.";
+  }
+  const handler = toFetchHandler(appOf((request) => new StreamingResponse(events(request.shutdownSignal))));
+  const response = await handler(at());
+  await handler.close();
+  expect(await response.text()).toBe("Hello. Goodbye.");
+});

@@ -216,3 +216,42 @@ test("a misspelt option, and a cookie that would be cut short, are refused", asy
   await expect(new TestClient(app).post("/", { data: {} })).rejects.toThrow('no option "data"');
   expect(() => new TestClient(app, { cookies: { a: "x;y" } })).toThrow('The cookie "a" would end at its ";"');
 });
+
+test("Max-Age counts from a cookie's arrival, however often it is used, and wins over Expires", async () => {
+  vi.useFakeTimers({ toFake: ["Date"] });
+  onTestFinished(() => vi.useRealTimers());
+  const client = new TestClient(serving((request) => new JSONResponse(request.cookies)));
+  const cookies = ["short=1; Max-Age=10; Expires=Fri, 01 Jan 2100 00:00:00 GMT", `long=1; Max-Age=${"9".repeat(30)}`];
+  client.cookies.store(new URL("http://testserver"), cookies);
+  const after = async (seconds) => {
+    vi.setSystemTime(Date.now() + seconds * 1000);
+    return Object.keys(await (await client.get("/")).json());
+  };
+  expect([await after(6), await after(6)]).toEqual([["short", "long"], ["long"]]);
+  expect(client.cookies.get("short")).toBeUndefined();
+});
+
+test("two Host headers get 400, as from a server", async () => {
+  const headers = ["a.example", "b.example"].map((host) => ["host", host]);
+  expect((await new TestClient(app).get("/", { headers })).status).toBe(400);
+});
+
+test("proxyStripsRootPath settles a path that begins like the root path", async () => {
+  const path = serving((request) => new JSONResponse(request.pathParams.rest));
+  const client = new TestClient(path, { rootPath: "/users", proxyStripsRootPath: true });
+  expect(await (await client.get("/users/7")).json()).toBe("users/7");
+});
+
+test("closing lets a stream that watches shutdownSignal end whole, and the client can be used again", async () => {
+  async function* events(signal) {
+    yield "Hello. ";
+    if (!signal.aborted) await new Promise((resolve) => signal.addEventListener("abort", resolve));
+    yield "Goodbye.";
+  }
+  const client = new TestClient(serving((request) => new StreamingResponse(events(request.shutdownSignal))));
+  for (const _ of [1, 2]) {
+    const response = await client.get("/");
+    await client.close();
+    expect(await response.text()).toBe("Hello. Goodbye.");
+  }
+});

@@ -65,3 +65,35 @@ test("an endless sender waits for the test, and ends when it closes", async () =
   await socket.close();
   expect(sent).toBeLessThan(1000);
 });
+
+test("closing settles where the endpoint never reads, and so does closing the client", async () => {
+  const client = clientOf((socket) => socket.accept().then(() => new Promise(() => {})), { shutdownTimeout: 1e6 });
+  const socket = await client.websocketConnect("/");
+  await expect(socket.close()).resolves.toBeUndefined();
+  await expect(client.close()).resolves.toBeUndefined();
+});
+
+test("closing waits for an endpoint that has seen the close, even when it is slow", async () => {
+  let hasEnded = false;
+  const client = clientOf(async (socket) => {
+    await socket.accept();
+    await socket.receive();
+    await new Promise((resolve) => setTimeout(resolve, 1200));
+    hasEnded = true;
+  });
+  await (await client.websocketConnect("/")).close();
+  expect(hasEnded).toBe(true);
+});
+
+test("an endpoint that watches shutdownSignal says goodbye, and its socket then closes with 1001", async () => {
+  const client = clientOf(async (socket) => {
+    await socket.accept();
+    await new Promise((resolve) => socket.shutdownSignal.addEventListener("abort", resolve));
+    await socket.sendText("Goodbye");
+  });
+  const socket = await client.websocketConnect("/");
+  await new Promise(setImmediate);
+  await client.close();
+  expect(await socket.receiveText()).toBe("Goodbye");
+  await expect(socket.receiveText()).rejects.toMatchObject({ code: 1001 });
+});

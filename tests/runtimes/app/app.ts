@@ -11,6 +11,7 @@ import {
   JSONResponse,
   Mount,
   PlainTextResponse,
+  Request,
   Route,
   rateLimit,
   Starlace,
@@ -54,6 +55,16 @@ async function* endless(name, chunk, pause?) {
   }
 }
 
+async function noteLate(name, request) {
+  await sleep(20);
+  notes.set(`late-${name}`, [request.headers.get("x-name"), request.client?.host]);
+}
+
+const lateMiddleware = (app) => async (scope, receive, send) => {
+  await app(scope, receive, send);
+  await noteLate("middleware", new Request(scope));
+};
+
 const basics = [
   new Route("/notes/{name}", ({ pathParams }) => new JSONResponse(notes.get(pathParams.name) ?? null)),
   new Route("/notes/{name}", ({ pathParams }) => text(`${notes.set(pathParams.name, true).size}`), POST),
@@ -72,6 +83,15 @@ const basics = [
     return response;
   }),
   new Route("/background", () => text("sent", { background: () => noted("go").then(() => notes.set("task", "done")) })),
+  ...Object.entries({ now: (response) => response, later: async (response) => response }).map(
+    ([when, answer]) =>
+      new Route(`/late/${when}`, (request) => answer(text("", { background: () => noteLate(when, request) }))),
+  ),
+  new Route("/late/middleware", async () => text(""), { middleware: [lateMiddleware] }),
+  new Route("/late/detached", (request) => {
+    sleep(20).then(() => notes.set("late-detached", request.headers.get("x-name")));
+    return text("");
+  }),
   new Route(
     "/form",
     async (request) => {
@@ -120,6 +140,14 @@ const streams = [
     notes.set("wait", "waiting");
     while (!signal.aborted) await sleep(10);
     notes.set("wait", "aborted");
+    return text("");
+  }),
+  new Route("/left", async (request) => {
+    notes.set("left", "waiting");
+    await noted("check");
+    // The runtime is given a moment to see the closed socket, without the app having asked for the signal.
+    await sleep(200);
+    notes.set("left", { disconnected: request.isDisconnected() });
     return text("");
   }),
   new Route("/stayed", ({ signal }) => {

@@ -98,11 +98,13 @@ export class ResponseCollector {
     }
     if (chunk.length > 0) controller.enqueue(chunk);
     if (!moreBody) {
-      this.#exchange.answered = true;
+      const isOpen = this.#controller !== undefined;
+      this.#exchange.answered = isOpen;
       this.#controller = undefined;
-      return controller.close();
+      return isOpen ? controller.close() : undefined;
     }
-    if ((controller.desiredSize ?? 0) > 0) return;
+    // Deno can cancel the stream from within `enqueue`, and then nobody would ever ask for more.
+    if ((controller.desiredSize ?? 0) > 0 || this.#exchange.disconnected) return;
     this.#wanted ??= deferred();
     return this.#wanted.promise;
   }

@@ -1,3 +1,5 @@
+import { parseEnv as parseInNode } from "node:util";
+import dotenv from "dotenv";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Config } from "./config.ts";
@@ -17,7 +19,7 @@ test("any text gives trimmed keys, the same for every line ending", () => {
 });
 
 test("quoted values read back as they were written", () => {
-  const settings = fc.dictionary(fc.stringMatching(/^[A-Z_]{1,8}$/), textOf(..."a=#' \t\n\\$é"));
+  const settings = fc.dictionary(fc.stringMatching(/^[A-Z_]{1,8}$/), textOf(..."a=#'` \t\n\\$é"));
   fc.assert(
     fc.property(settings, fc.constantFrom("", " ", ' # a "note"'), (values, tail) => {
       const lines = Object.entries(values).map(([key, value]) => `${key}="${value}"${tail}`);
@@ -39,5 +41,20 @@ test("every cast gives a value or an error that names the key", () => {
       }
       expect([undefined, Number.NaN]).not.toContainEqual(value);
     }),
+  );
+});
+
+test("a file gives what dotenv and Node both give", () => {
+  // A # with no space before it stays in its value here, so that a colour or a password is not cut.
+  const unit = fc.constantFrom(..."ab \t\"'`\\=$\n", "\\n", "\\r", " #", " # ", "\nB=");
+  const files = fc.tuple(fc.constantFrom("A=", "A = ", "export A="), fc.string({ unit, maxLength: 6 }));
+  fc.assert(
+    fc.property(files, ([start, value]) => {
+      const text = `${start}${value}\nZ=z\n`;
+      const pick = (values) => JSON.stringify([values.A, values.B, values.Z]);
+      fc.pre(pick(dotenv.parse(text)) === pick(parseInNode(text)));
+      expect(pick(Object.fromEntries(parseEnv(text)))).toBe(pick(dotenv.parse(text)));
+    }),
+    { numRuns: 2000 },
   );
 });

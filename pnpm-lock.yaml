@@ -14,9 +14,6 @@ importers:
       '@standard-schema/spec':
         specifier: ^1.1.0
         version: 1.1.0
-      busboy:
-        specifier: 1.6.0
-        version: 1.6.0
       jose:
         specifier: ^6.0.0
         version: 6.3.1
@@ -69,9 +66,6 @@ importers:
       '@types/express':
         specifier: ^5.0.0
         version: 5.0.6
-      '@types/mime-types':
-        specifier: ^3.0.1
-        version: 3.0.1
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -90,6 +84,9 @@ importers:
       axios:
         specifier: ^1.12.0
         version: 1.22.0
+      busboy:
+        specifier: 1.6.0
+        version: 1.6.0
       dotenv:
         specifier: ^17.0.0
         version: 17.4.2
@@ -650,6 +647,7 @@ importers:
       '@starlace/types':
         specifier: workspace:^
         version: link:../types
+    devDependencies:
       busboy:
         specifier: 1.6.0
         version: 1.6.0
@@ -2007,9 +2005,6 @@ packages:
 
   '@types/http-errors@2.0.5':
     resolution: {integrity: sha512-r8Tayk8HJnX0FztbZN7oVqGccWgw98T/0neJphO91KkmOzug1KkofZURD4UaD5uH8AqcFLfdPErnBod0u71/qg==}
-
-  '@types/mime-types@3.0.1':
-    resolution: {integrity: sha512-xRMsfuQbnRq1Ef+C+RKaENOxXX87Ygl38W1vDfPHRku02TgQr+Qd8iivLtAMcR0KF5/29xlnFihkTlbqFrGOVQ==}
 
   '@types/node@12.20.55':
     resolution: {integrity: sha512-J8xLz7q2OFulZ2cyGTLE1TbbZcjpno7FaN6zdJNrgAdrJ+DZzh/uFR6YrTb4C+nXakvud8Q4+rbhoIWlYQbUFQ==}
@@ -4518,8 +4513,6 @@ snapshots:
   '@types/http-cache-semantics@4.2.0': {}
 
   '@types/http-errors@2.0.5': {}
-
-  '@types/mime-types@3.0.1': {}
 
   '@types/node@12.20.55': {}
 

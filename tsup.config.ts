@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
+import { inline } from "./scripts/build/inline.ts";
 import { withCompiledImports } from "./scripts/build/specifiers.ts";
 import { starIndex } from "./scripts/build/star-index.ts";
 import { modulesOf, packageNames } from "./scripts/repository.ts";
@@ -17,6 +18,9 @@ export default defineConfig(
     removeNodeProtocol: false,
     plugins: [{ name: "compiled-imports", renderChunk: (code) => ({ code: withCompiledImports(code) }) }],
     async onSuccess() {
+      for (const file of modulesOf(name).filter((each) => each.endsWith(".inlined.ts"))) {
+        await inline(file, file.replace("/src/", "/dist/").replace(/\.ts$/, ".js"));
+      }
       const { code, pickers } = starIndex(`packages/${name}/src/index.ts`);
       for (const [file, text] of pickers.set("index.js", code))
         writeFileSync(`packages/${name}/dist/${file}`, withCompiledImports(text));

@@ -7,6 +7,10 @@ export type FormDataInit = MultiDictInit<string | number | boolean | Blob>;
 
 /** An immutable form: text fields and files, in the order they were sent. */
 export class FormData extends MultiDict<string | UploadFile> {
+  static {
+    Object.defineProperty(FormData.prototype, Symbol.for("starlace.FormData"), { value: true });
+  }
+
   constructor(init: FormDataInit = []) {
     super(toPairs(init, (key, value) => [key, value instanceof Blob ? UploadFile.from(value) : toText(key, value)]));
   }

@@ -6,6 +6,7 @@ export { FormData, type FormDataInit } from "./form-data.ts";
 export { Headers, type HeadersInit, MutableHeaders } from "./headers.ts";
 export { parseHost } from "./host.ts";
 export { clientKey, formatIP, type IPAddress, parseIP, parseNetwork } from "./ip-address.ts";
+export { toPairs, toText } from "./multi-dict.ts";
 export { encodedPath, encodedRootPath, encodePath, routePath, routeSegment, routeText } from "./paths.ts";
 export { percentEncode } from "./percent.ts";
 export { QueryParams, type QueryParamsInit } from "./query-params.ts";

@@ -5,7 +5,11 @@ import { INSPECT, type Inspect, labelled } from "./inspect.ts";
 export type MultiDictInit<Value> =
   Iterable<readonly [string, Value]> | { readonly [key: string]: Value | readonly Value[] | null | undefined };
 
-/** A value as text, unless that would lose it, as in `[object Object]`. */
+/**
+ * A value as text, unless that would lose it, as in `[object Object]`.
+ *
+ * @category For package authors
+ */
 export function toText(key: string, value: unknown): string {
   if (typeof value === "string") return value;
   const isLossy = typeof value === "object" && (ArrayBuffer.isView(value) || /^\[object \w+\]$/.test(`${value}`));
@@ -14,6 +18,11 @@ export function toText(key: string, value: unknown): string {
   throw new TypeError(`The value of "${key}" is ${kindOf(value)}, which has no text form. ${fix} it first.`);
 }
 
+/**
+ * An object or pairs as a list of pairs, each of which has gone through `convert`.
+ *
+ * @category For package authors
+ */
 export function toPairs<In, Out>(
   init: MultiDictInit<In>,
   convert: (key: string, value: In) => readonly [string, Out],

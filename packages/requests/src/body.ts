@@ -1,6 +1,6 @@
 import { concatBytes, type FormData, type Headers, parseContentType, toBytes } from "@starlace/datastructures";
 import { ClientDisconnect } from "@starlace/exceptions";
-import { type Exchange, handled, type Limits, type Receive, type ReceivedMessage } from "@starlace/types";
+import type { Exchange, Limits, Receive, ReceivedMessage } from "@starlace/types";
 import { enforceJsonDepth, parseJson, sniffJsonCharset } from "./json.ts";
 import { enforce, enforceAll, type FormUsage, noUsage } from "./refusals.ts";
 import { decodeBody, refuseEncoded } from "./text.ts";
@@ -123,7 +123,7 @@ export class Body {
   }
 
   #afterParsing<T>(reader: Reader, convert: (bytes: Bytes) => T): Promise<T> {
-    return handled(this.#parsing?.then(() => this.#whole(reader, convert)) ?? this.#whole(reader, convert));
+    return this.#parsing?.then(() => this.#whole(reader, convert)) ?? this.#whole(reader, convert);
   }
 
   async #whole<T>(reader: Reader, convert: (bytes: Bytes) => T): Promise<T> {

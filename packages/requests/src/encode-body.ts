@@ -1,10 +1,13 @@
 import {
-  FormData,
+  byteLength,
+  type FormData,
   type FormDataInit,
   type MutableHeaders,
   percentEncode,
-  QueryParams,
   toBytes,
+  toPairs,
+  toText,
+  type UploadFile,
 } from "@starlace/datastructures";
 import { type Chunk, kindOf } from "@starlace/types";
 
@@ -39,29 +42,31 @@ function whole(content: Chunk, type?: string): Encoded {
   return { source: [bytes], size: bytes.length, type };
 }
 
-function multipart(form: FormData): Encoded {
+/** By its brand, so that an app which reads no form need not load the class. */
+function isFormData(value: unknown): value is FormData | globalThis.FormData {
+  return value instanceof globalThis.FormData || Symbol.for("starlace.FormData") in Object(value);
+}
+
+function multipart(fields: readonly (readonly [string, string | Blob])[]): Encoded {
   const boundary = `starlace-${crypto.randomUUID()}`;
   const quoted = (text: string) => `"${percentEncode(text, /["\r\n]/g)}"`;
-  const pieces: (Uint8Array | Blob)[] = [];
-  for (const [name, value] of form) {
-    const isText = typeof value === "string";
-    const file = isText ? "" : `; filename=${quoted(value.filename)}\r\nContent-Type: ${value.contentType}`;
-    pieces.push(toBytes(`--${boundary}\r\nContent-Disposition: form-data; name=${quoted(name)}${file}\r\n\r\n`));
-    pieces.push(isText ? toBytes(value) : value, toBytes("\r\n"));
+  const pieces = fields.flatMap(([name, value]) => {
+    const { name: filename = "blob", type, contentType = type || "application/octet-stream" } = value as UploadFile;
+    const file = typeof value === "string" ? "" : `; filename=${quoted(filename)}\r\nContent-Type: ${contentType}`;
+    return [`--${boundary}\r\nContent-Disposition: form-data; name=${quoted(name)}${file}\r\n\r\n`, value, "\r\n"];
+  });
+  pieces.push(`--${boundary}--\r\n`);
+  async function* source(): AsyncIterable<Chunk> {
+    for (const piece of pieces) yield* typeof piece === "string" ? [piece] : piece.stream();
   }
-  pieces.push(toBytes(`--${boundary}--\r\n`));
-  async function* source(): AsyncIterable<Uint8Array> {
-    for (const piece of pieces) yield* piece instanceof Blob ? piece.stream() : [piece];
-  }
-  const size = pieces.reduce((sum, piece) => sum + (piece instanceof Blob ? piece.size : piece.length), 0);
+  const size = pieces.reduce((sum, piece) => sum + (typeof piece === "string" ? byteLength(piece) : piece.size), 0);
   return { source: source(), size, type: `multipart/form-data; boundary=${boundary}` };
 }
 
 function encodeForm(init: FormDataInit): Encoded {
-  const form = new FormData(init);
-  const isMultipart = init instanceof FormData || init instanceof globalThis.FormData;
-  if (isMultipart || form.values().some((value) => typeof value !== "string")) return multipart(form);
-  return whole(`${new QueryParams(form as Iterable<[string, string]>)}`, "application/x-www-form-urlencoded");
+  const fields = toPairs(init, (name, value) => [name, value instanceof Blob ? value : toText(name, value)]);
+  if (isFormData(init) || fields.some(([, value]) => value instanceof Blob)) return multipart(fields);
+  return whole(`${new URLSearchParams(fields as [string, string][])}`, "application/x-www-form-urlencoded");
 }
 
 function encode({ json, form, body }: RequestContent): Encoded {
@@ -75,13 +80,16 @@ function encode({ json, form, body }: RequestContent): Encoded {
   if (ArrayBuffer.isView(body)) return whole(new Uint8Array(body.buffer, body.byteOffset, body.byteLength));
   if (body instanceof ArrayBuffer) return whole(new Uint8Array(body));
   if (body instanceof Blob) return { source: body.stream(), size: body.size, type: body.type || undefined };
-  if (body instanceof URLSearchParams || body instanceof globalThis.FormData) return encodeForm(body);
-  if (body instanceof FormData) return multipart(body);
+  if (body instanceof URLSearchParams || isFormData(body)) return encodeForm(body);
   if (Symbol.asyncIterator in Object(body) || Symbol.iterator in Object(body)) return { source: body };
   throw new TypeError(`body must be text, bytes or a stream, but got ${kindOf(body)}. Use json or form for data.`);
 }
 
-/** Encodes content as a client would: fills in `headers`, and returns a function that gives the next body message. */
+/**
+ * Encodes content as a client would: fills in `headers`, and returns a function that gives the next body message.
+ *
+ * @category For package authors
+ */
 export function encodeBody(
   content: RequestContent,
   headers: MutableHeaders,

@@ -11,7 +11,7 @@ import {
   type Send,
   type SentMessage,
 } from "@starlace/types";
-import { Body, type Reader } from "./body.ts";
+import type { Body, Reader } from "./body.ts";
 import { HTTPConnection, type UnknownParams } from "./http-connection.ts";
 import { openExchange, type RequestOptions } from "./request-options.ts";
 
@@ -20,6 +20,12 @@ export type FormLimits = Pick<Limits, "maxBodySize" | "maxMultipartSize" | "maxF
 
 const FORM_LIMITS = ["maxBodySize", "maxMultipartSize", "maxFields", "maxFiles", "maxPartSize"];
 const PUSHED_HEADERS = ["accept", "accept-encoding", "accept-language", "cache-control", "user-agent"];
+
+type BodyModule = typeof import("./body.ts");
+
+/** Loaded by the first read, so that an app which reads no body never loads the readers. */
+let bodies: BodyModule | undefined;
+let loading: Promise<BodyModule> | undefined;
 
 /** An HTTP request. All `Request` objects of one request share its body, so middleware and endpoint can both read it. */
 export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
@@ -78,12 +84,15 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   /** A urlencoded or multipart body. Any other media type gives an empty form. */
   form(limits?: FormLimits): Promise<FormData> {
     const own = limits && pickLimits(checkOptions("request.form", limits, FORM_LIMITS));
-    return handled(this.#read((body, reader) => body.form(reader), own));
+    return this.#read((body, reader) => body.form(reader), own);
   }
 
   /** The body's chunks as they arrive. No size limit applies, and the bytes are not kept. */
   stream(): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
-    const chunks = this.#read((body, reader) => body.stream(reader));
+    const opening = this.#read(async (body, reader) => body.stream(reader));
+    const chunks = (async function* () {
+      yield* await opening;
+    })();
     const next = chunks.next.bind(chunks);
     chunks.next = () => handled(next());
     return chunks;
@@ -120,12 +129,19 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
     if (this.scope.extensions?.[message.type]) await this.send(message);
   }
 
-  #read<T>(read: (body: Body, reader: Reader) => T, limits?: Limits): T {
+  #read<T>(read: (body: Body, reader: Reader) => Promise<T>, own?: Limits): Promise<T> {
     const exchange = this.#exchange;
-    const body = Body.of(exchange, this.#receive);
-    // Another receive's body may have been decoded, and is described by the headers that it was read with.
-    const isOwn = body.receive === exchange.through(this.#receive);
-    const headers = isOwn ? this.headers : (body.headers ?? this.headers);
-    return read(body, { headers, limits: limits ? { ...exchange.limits, ...limits } : exchange.limits });
+    const { headers } = this;
+    const limits = own ? { ...exchange.limits, ...own } : exchange.limits;
+    const start = (module: BodyModule) => {
+      bodies = module;
+      const body = module.Body.of(exchange, this.#receive);
+      // Another receive's body may have been decoded, and is described by the headers that it was read with.
+      const isOwn = body.receive === exchange.through(this.#receive);
+      return read(body, { headers: isOwn ? headers : (body.headers ?? headers), limits });
+    };
+    if (bodies) return handled(start(bodies));
+    loading ??= import("./body.ts");
+    return handled(loading.then(start));
   }
 }

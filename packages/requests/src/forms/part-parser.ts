@@ -35,7 +35,7 @@ const QUOTED = /"(?:[^"\\]|\\.)*"?/g;
 /** As the HTML standard writes it: a backslash is itself, where busboy would take it for an escape. */
 const AS_BROWSERS_WRITE = /^form-data; name="[^"]*"(?:; filename="[^"]*")?$/;
 
-let loading: Promise<typeof import("busboy")> | undefined;
+let loading: Promise<typeof import("./busboy.inlined.ts")> | undefined;
 
 function malformed(problem: string, cause?: unknown): HTTPException {
   return new HTTPException(400, { detail: `The multipart body is malformed: ${problem}.`, cause });
@@ -75,8 +75,8 @@ export async function createPartParser(
   // busboy refuses some unquoted boundaries that clients do send, such as ----=_Part_0.
   const [, quoted, boundary = quoted] = BOUNDARY.exec(contentType) ?? [];
   if (boundary === undefined) throw malformed("Content-Type has no valid boundary");
-  loading ??= import("busboy").then((module) => module.default);
-  const parser = (await loading)({
+  loading ??= import("./busboy.inlined.ts");
+  const parser = (await loading).default({
     headers: { "content-type": `multipart/form-data; boundary="${boundary.replaceAll("\\", "\\\\")}"` },
     // Text is taken byte for byte and decoded afterwards, since busboy knows few charsets.
     defCharset: "latin1",

@@ -19,11 +19,23 @@ interface Slot extends Parameter {
 /** The most steps of backtracking that are cheaper than `linearMatch`'s tables. */
 const BACKTRACKING_BUDGET = 4000;
 const SLASH = 47;
+const ZERO = 48;
 
 export function segmentEnd(path: string, start: number): number {
   let end = start;
   while (end < path.length && path.charCodeAt(end) !== SLASH) end++;
   return end;
+}
+
+/** What the `int` converter makes of a part of `path`, in a fraction of its time. */
+function integerAt(path: string, start: number, end: number): number | undefined {
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    const digit = path.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return end > start && value <= Number.MAX_SAFE_INTEGER ? value : undefined;
 }
 
 const inspected = new WeakMap<Converter, { regex: RegExp; groups: number }>();
@@ -102,11 +114,14 @@ export class Pattern {
     for (const { name, converter, gap, regex } of this.parameters) {
       const start = end + gap;
       end = converter === BUILT_IN.path ? path.length : segmentEnd(path, start);
-      const piece = path.slice(start, end);
-      const text = scope.path === scope.rawPath ? piece : routeText(piece);
       let value: unknown;
-      if (converter === BUILT_IN.str) value = text || undefined;
-      else if (regex.test(piece)) value = converter.convert(text);
+      if (converter === BUILT_IN.int) value = integerAt(path, start, end);
+      else {
+        const piece = path.slice(start, end);
+        const text = scope.path === scope.rawPath ? piece : routeText(piece);
+        if (converter === BUILT_IN.str) value = text || undefined;
+        else if (regex.test(piece)) value = converter.convert(text);
+      }
       if (value === undefined) return undefined;
       params[name] = value;
     }

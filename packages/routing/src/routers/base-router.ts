@@ -21,7 +21,7 @@ import { HiddenRoutes } from "../mistakes/hidden-routes.ts";
 import type { Params } from "../paths/pattern.ts";
 import { type BaseRoute, enter, type Found, Match, notFound, refuseMethod } from "../routes/base-route.ts";
 import { finishPath, NAMES, OWN_URL_PATH_FOR, REVERSE } from "../routes/indexed-route.ts";
-import { type LifespanOptions, mounted, type Stage, serveLifespan, stagesOf } from "./lifespan.ts";
+import { type Hooks, hooksOf, type LifespanOptions, mounted, serveLifespan } from "./lifespan.ts";
 import { redirectTo, withOtherSlash } from "./slash-redirect.ts";
 
 export interface BaseRouterOptions<Owner> extends LifespanOptions<Owner>, Limits {
@@ -51,7 +51,7 @@ export class BaseRouter {
   readonly #middleware: Middleware[];
   readonly #default: App | undefined;
   readonly #serveDefault: AppFunction;
-  readonly #stages: Stage[];
+  readonly #hooks: Hooks;
   readonly #limit: Middleware;
   readonly #hidden = new HiddenRoutes();
   /** How many of the middleware are in the stack. */
@@ -70,7 +70,7 @@ export class BaseRouter {
     this.#default = options.default;
     this.#serveDefault = options.default ? mounted(options.default) : notFound;
     this.redirectSlashes = redirectSlashes;
-    this.#stages = stagesOf(options, this);
+    this.#hooks = hooksOf(options, this);
     this.#limit = limits(options);
     this.#stack = compose(middleware, this.#route);
     this.#middleware = [...middleware];
@@ -172,7 +172,7 @@ export class BaseRouter {
 
   #lifespan(scope: LifespanScope, receive: Receive, send: Send): Promise<void> {
     const inside = () => [...this.#routes.map((route) => (route as { app?: unknown }).app), this.#default];
-    return serveLifespan(scope, receive, send, this.#stages, () => inside().filter(isApp));
+    return serveLifespan(scope, receive, send, () => inside().filter(isApp), this.#hooks);
   }
 
   /** To a host, an app that throws before it receives has no lifespan. A middleware's fault must not pass for that. */

@@ -7,7 +7,6 @@ import {
   type LifespanScope,
   type Receive,
   type Send,
-  startLifespan,
   toAppFunction,
   warnOnce,
 } from "@starlace/types";
@@ -21,14 +20,11 @@ type Shared = (Declared<State> & object) | undefined | void;
 /** A generator that sets up, yields once, and cleans up. */
 export type Lifespan<Owner> = (app: Owner) => AsyncIterator<Shared> | Iterator<Shared>;
 
-type Values = Record<string | symbol, unknown>;
-type Cleanup = () => unknown;
-/** One part of a start-up. It returns how to undo it. */
-export type Stage = (state: Values) => Promise<Cleanup | undefined>;
+export type Values = Record<string | symbol, unknown>;
 
 /** Maps each mounted app to the state that its own lifespan shared. */
-const MOUNTED = Symbol.for("starlace.mountedState");
-type MountedStates = Map<App, Values>;
+export const MOUNTED = Symbol.for("starlace.mountedState");
+export type MountedStates = Map<App, Values>;
 
 export type Hook = () => unknown;
 
@@ -38,6 +34,13 @@ export interface LifespanOptions<Owner> {
   onStartup?: Hook | readonly Hook[];
   /** Run in order, before `lifespan` resumes. */
   onShutdown?: Hook | readonly Hook[];
+}
+
+/** A router's part in the lifespan. */
+export interface Hooks {
+  readonly generators: readonly (() => ReturnType<Lifespan<never>>)[];
+  readonly onStartup: readonly Hook[];
+  readonly onShutdown: readonly Hook[];
 }
 
 function listOf<Item>(option: string, given: Item | readonly Item[] = []): Item[] {
@@ -51,110 +54,36 @@ function listOf<Item>(option: string, given: Item | readonly Item[] = []): Item[
   return items;
 }
 
-export function stagesOf<Owner>({ lifespan, onStartup, onShutdown }: LifespanOptions<Owner>, owner: Owner): Stage[] {
-  return [
-    ...listOf("lifespan", lifespan).map((generator) => generatorStage(generator, owner)),
-    ...listOf("onStartup", onStartup).map((hook) => async () => void (await hook())),
-    ...listOf("onShutdown", onShutdown)
-      .toReversed()
-      .map((hook) => async () => hook),
-  ];
-}
-
-function generatorStage<Owner>(lifespan: Lifespan<Owner>, owner: Owner): Stage {
-  return async (state) => {
-    // Awaited, so that the failure of an async function given by mistake is reported too.
-    const generator = await lifespan(owner);
-    if (typeof generator?.next !== "function") {
-      throw new TypeError("lifespan must be a generator. Write async *lifespan() { …; yield state; … }.");
-    }
-    const { done, value } = await generator.next();
-    if (done) throw new TypeError("lifespan ended without a yield. Yield once, between start-up and clean-up.");
-    if (value !== undefined && typeof value !== "object") {
-      await generator.return?.();
-      throw new TypeError(`lifespan yields an object, such as { db }, or nothing, but yielded ${kindOf(value)}.`);
-    }
-    Object.assign(state, value);
-    return async () => {
-      if ((await generator.next()).done) return;
-      await generator.return?.();
-      throw new TypeError("lifespan yielded twice. Yield once, between start-up and clean-up.");
-    };
+export function hooksOf<Owner>({ lifespan, onStartup, onShutdown }: LifespanOptions<Owner>, owner: Owner): Hooks {
+  return {
+    generators: listOf("lifespan", lifespan).map((generator) => () => generator(owner)),
+    onStartup: listOf("onStartup", onStartup),
+    onShutdown: listOf("onShutdown", onShutdown),
   };
 }
 
-async function startMounted(app: App, state: Values): Promise<Cleanup | undefined> {
-  state[MOUNTED] ??= new Map();
-  const states = state[MOUNTED] as MountedStates;
-  // An app that is mounted twice starts once.
-  if (states.has(app)) return undefined;
-  const own: Values = { [MOUNTED]: states };
-  states.set(app, own);
-  const { stop } = await startLifespan(app, own);
-  return stop;
-}
-
-/** Most mounted apps share nothing, and then no connection has to carry the map. */
-function dropEmptyMountedState(state: Values): void {
-  const states = (state[MOUNTED] as MountedStates | undefined)?.values() ?? [];
-  if ([...states].every((own) => Object.keys(own).length === 0)) delete state[MOUNTED];
+/** Answers the lifespan scope. The code that runs hooks and mounted apps is loaded only where there are some. */
+export async function serveLifespan(
+  scope: LifespanScope,
+  receive: Receive,
+  send: Send,
+  listMounted: () => readonly App[],
+  hooks: Hooks = { generators: [], onStartup: [], onShutdown: [] },
+): Promise<void> {
+  scope.state ??= {};
+  await receive();
+  if ([Object.values(hooks), listMounted()].flat(2).length > 0) {
+    return (await import("./run-lifespan.ts")).runLifespan(scope.state, receive, send, listMounted, hooks);
+  }
+  await send({ type: "lifespan.startup.complete" });
+  await receive();
+  await send({ type: "lifespan.shutdown.complete" });
 }
 
 /** What a mounted app's own lifespan shared, if anything. */
 function mountedStateOf({ state }: ConnectionScope, app: App): Values | undefined {
   const own = ((state as Values | undefined)?.[MOUNTED] as MountedStates | undefined)?.get(app);
   return own && Object.keys(own).length > 0 ? own : undefined;
-}
-
-/** Runs every clean-up, the latest first, and returns what they threw. */
-async function unwind(cleanups: (Cleanup | undefined)[]): Promise<unknown[]> {
-  const errors: unknown[] = [];
-  for (const cleanup of cleanups.toReversed()) {
-    try {
-      await cleanup?.();
-    } catch (error) {
-      errors.push(error);
-    }
-  }
-  return errors;
-}
-
-function failure(errors: unknown[]): { error: unknown; message: string } {
-  const message = errors.map((error) => (error instanceof Error ? error.message : String(error))).join("; ");
-  return { error: errors.length > 1 ? new AggregateError(errors, message, { cause: errors[0] }) : errors[0], message };
-}
-
-/** Starts the stages and then the mounted apps, in order. Whatever has started is stopped in reverse. */
-export async function serveLifespan(
-  scope: LifespanScope,
-  receive: Receive,
-  send: Send,
-  stages: readonly Stage[],
-  listMounted: () => readonly App[],
-): Promise<void> {
-  scope.state ??= {};
-  const cleanups: (Cleanup | undefined)[] = [];
-  await receive();
-  try {
-    for (const stage of stages) cleanups.push(await stage(scope.state));
-    // Listed only now, since a stage may mount more.
-    for (const app of listMounted()) cleanups.push(await startMounted(app, scope.state));
-    dropEmptyMountedState(scope.state);
-  } catch (error) {
-    return send({ type: "lifespan.startup.failed", ...failure([error, ...(await unwind(cleanups))]) });
-  }
-  let errors: unknown[];
-  try {
-    await send({ type: "lifespan.startup.complete" });
-    await receive();
-  } finally {
-    errors = await unwind(cleanups);
-  }
-  await send(
-    errors.length > 0
-      ? { type: "lifespan.shutdown.failed", ...failure(errors) }
-      : { type: "lifespan.shutdown.complete" },
-  );
 }
 
 /** The connection's state with `own` added. Where the two share a key, each side keeps its value. */

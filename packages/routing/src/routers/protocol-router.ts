@@ -24,7 +24,7 @@ export class ProtocolRouter {
 
   handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
     const app = this.#byType[scope.type];
-    if (scope.type === "lifespan" && !app) return serveLifespan(scope, receive, send, [], () => this.#apps);
+    if (scope.type === "lifespan" && !app) return serveLifespan(scope, receive, send, () => this.#apps);
     return (app ?? notFound)(scope, receive, send);
   }
 }

@@ -58,7 +58,7 @@ export abstract class ParentRoute extends IndexedRoute {
   }
 
   override handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
-    if (scope.type === "lifespan") return serveLifespan(scope, receive, send, [], () => [this.app]);
+    if (scope.type === "lifespan") return serveLifespan(scope, receive, send, () => [this.app]);
     return super.handle(scope, receive, send);
   }
 

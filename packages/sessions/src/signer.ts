@@ -15,12 +15,6 @@ const KEY_SALT = "itsdangerous.Signersigner";
 const SHORTEST_SECRET = 32;
 /** The seconds by which the clock of the machine that signed may be ahead. */
 const CLOCK_SKEW = 60;
-const REMEMBERED_COOKIES = 1000;
-
-interface Content {
-  readonly text: string;
-  readonly signedAt: number;
-}
 
 function checkSecret(secret: SecretText | undefined, algorithm: string): string {
   const text = typeof secret === "object" ? secret?.reveal?.() : secret;
@@ -51,8 +45,6 @@ export class SessionSigner {
   readonly #crypto = process.getBuiltinModule("node:crypto");
   readonly #algorithm: string;
   readonly #keys: readonly KeyObject[];
-  /** A browser sends the same cookie with every request, so the signature of a recent one is not worked out again. */
-  readonly #verified = new Map<string, Content>();
 
   constructor({ secret, algorithm = "sha256" }: SessionSignerOptions) {
     if (algorithm !== "sha256" && algorithm !== "sha1") {
@@ -74,21 +66,12 @@ export class SessionSigner {
 
   /** The text that was signed, unless the cookie is invalid or was not signed within the last `maxAge` seconds. */
   unsign(cookie: string, maxAge: number | null = null): string | undefined {
-    const content = this.#verified.get(cookie) ?? this.#verify(cookie);
-    if (!content) return undefined;
-    const age = now() - content.signedAt;
-    return maxAge === null || (age >= -CLOCK_SKEW && age <= maxAge) ? content.text : undefined;
-  }
-
-  #verify(cookie: string): Content | undefined {
     const first = cookie.indexOf(".");
     const last = cookie.lastIndexOf(".");
     if (first === last || !this.#isAuthentic(cookie.slice(0, last), cookie.slice(last + 1))) return undefined;
-    const text = Buffer.from(cookie.slice(0, first), "base64").toString();
-    const content = { text, signedAt: decodeTime(cookie.slice(first + 1, last)) };
-    if (this.#verified.size >= REMEMBERED_COOKIES) this.#verified.clear();
-    this.#verified.set(cookie, content);
-    return content;
+    const age = now() - decodeTime(cookie.slice(first + 1, last));
+    if (maxAge !== null && !(age >= -CLOCK_SKEW && age <= maxAge)) return undefined;
+    return Buffer.from(cookie.slice(0, first), "base64").toString();
   }
 
   #signature(key: KeyObject, signed: string): string {

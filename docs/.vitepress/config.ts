@@ -1,0 +1,84 @@
+import { basename, join, posix } from "node:path";
+import { defineConfig, type MarkdownRenderer } from "vitepress";
+import { anchorOf } from "../../scripts/docs/markdown.ts";
+import { addressOf } from "../../scripts/release/published.ts";
+import { findFiles, readManifest, root } from "../../scripts/repository.ts";
+import { readContents } from "../../scripts/site/contents.ts";
+import { writeForModels } from "../../scripts/site/llms.ts";
+
+const address = addressOf(readManifest("."));
+
+const manual = readContents().map(({ title, pages }) => ({
+  text: title,
+  collapsed: false,
+  items: pages.map(({ title, path }) => ({ text: title, link: `/${path}` })),
+}));
+
+function referenceGroup(text: string, folder: string, collapsed: boolean) {
+  const pages = findFiles(new RegExp(`^docs/${folder}/(?!index)[\\w-]+\\.md$`), "docs");
+  const items = pages.map((page) => ({ text: basename(page, ".md"), link: page.slice("docs".length) }));
+  return { text, link: `/${folder}/`, collapsed, items };
+}
+
+/** A link to a file outside docs/ goes to the repository, or is plain text while its address is not known. */
+function linkToRepository(markdown: MarkdownRenderer): void {
+  markdown.core.ruler.push("repository-links", ({ tokens, env }) => {
+    for (const { children } of tokens) {
+      for (const [index, token] of children?.entries() ?? []) {
+        const href = token.type === "link_open" ? token.attrGet("href") : null;
+        const path = href?.startsWith("../") && posix.join("docs", posix.dirname(env.relativePath ?? ""), href);
+        if (!path || path.startsWith("docs/")) continue;
+        const end = children.find(({ type }, at) => at > index && type === "link_close");
+        if (address) token.attrSet("href", `${address}/blob/HEAD/${path}`);
+        else for (const each of [token, end]) Object.assign(each, { type: "text", content: "" });
+      }
+    }
+  });
+}
+
+/** The pages are plain Markdown, so Vue must not read double braces as its own. */
+function keepBraces(markdown: MarkdownRenderer): void {
+  for (const name of ["text", "code_inline"]) {
+    const render = markdown.renderer.rules[name];
+    markdown.renderer.rules[name] = (...args) => render(...args).replaceAll("{{", "&#123;&#123;");
+  }
+}
+
+export default defineConfig({
+  title: "Starlace",
+  description: readManifest(".").description,
+  head: [["link", { rel: "icon", href: "data:," }]],
+  markdown: {
+    anchor: { slugify: anchorOf },
+    attrs: { disable: true },
+    config: (markdown) => markdown.use(linkToRepository).use(keepBraces),
+  },
+  ignoreDeadLinks: "localhostLinks",
+  themeConfig: {
+    nav: [
+      { text: "Manual", link: "/install", activeMatch: "^/(?!reference/)." },
+      { text: "Reference", link: "/reference/", activeMatch: "^/reference/" },
+      ...(address ? [{ text: "Source", link: address }] : []),
+    ],
+    sidebar: {
+      "/": manual,
+      "/reference/": [
+        referenceGroup("Reference", "reference", false),
+        referenceGroup("For package authors", "reference/authors", true),
+      ],
+    },
+    search: {
+      provider: "local",
+      options: {
+        detailedView: true,
+        // The manual comes before the reference, whose small headings, such as "Returns", are left out.
+        _render: (text, env, markdown) =>
+          markdown.render(env.relativePath.startsWith("reference/") ? text.replace(/^#{4,} .*/gm, "") : text, env),
+        miniSearch: { searchOptions: { boostDocument: (id) => (id.includes("/reference/") ? 0.3 : 1) } },
+      },
+    },
+  },
+  // The pages lie above the folder in which Vue is installed.
+  vite: { resolve: { alias: { vue: join(root, "docs/.vitepress/node_modules/vue") } } },
+  buildEnd: ({ outDir }) => writeForModels(outDir),
+});

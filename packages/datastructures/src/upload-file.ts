@@ -1,4 +1,4 @@
-import { handled } from "@starlace/types";
+import { handled, warnOfOptions } from "@starlace/types";
 import { concatBytes, toReadableStream } from "./bytes.ts";
 import { decodeText, parseContentType, sniffUtf16 } from "./charset.ts";
 import { Headers, type HeadersInit } from "./headers.ts";
@@ -36,6 +36,7 @@ export class UploadFile extends File {
   readonly #content: StoredContent;
 
   constructor(content: string | Uint8Array | Blob | StoredContent, options: UploadFileOptions = {}) {
+    warnOfOptions("UploadFile", options, ["filename", "contentType", "headers"]);
     const headers = new Headers(options.headers);
     const contentType = options.contentType ?? headers.get("content-type") ?? "application/octet-stream";
     const stored = toStored(content);

@@ -1,4 +1,5 @@
-import type { ConnectionScope } from "@starlace/types";
+import { type ConnectionScope, warnOfOptions, warnOnce } from "@starlace/types";
+import { warnOfNames } from "./foreign-names.ts";
 import { Headers } from "./headers.ts";
 import { bracketed, parseHost } from "./host.ts";
 import { INSPECT } from "./inspect.ts";
@@ -14,6 +15,7 @@ export type URLChanges = {
 // RFC 3986, appendix B.
 const COMPONENTS = /^(?:([a-z][a-z0-9+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
 const HOST_AND_PORT = /^(\[[^\]]*\]|[^:[\]]*)(?::([0-9]*))?$/;
+const CHANGES = ["scheme", "netloc", "path", "query", "fragment", "username", "password", "hostname", "port"];
 const DEFAULT_PORTS: Record<string, number> = { http: 80, https: 443, ws: 80, wss: 443 };
 
 function netlocOf(scope: ConnectionScope): string {
@@ -27,6 +29,10 @@ function netlocOf(scope: ConnectionScope): string {
 
 /** An immutable URL, absolute or relative. It is split as written: nothing is decoded or normalised. */
 export class URL {
+  static {
+    warnOfNames(URL.prototype, "url", { pathname: "url.path", searchParams: "request.queryParams" });
+  }
+
   readonly scheme: string;
   /** User, host and port, as written. */
   readonly netloc: string;
@@ -41,7 +47,9 @@ export class URL {
   readonly #text: string;
   readonly #host: string;
 
-  constructor(url: string | URL | globalThis.URL = "") {
+  constructor(url?: string | URL | globalThis.URL);
+  constructor(url: string | URL | globalThis.URL = "", base?: unknown) {
+    if (base) warnOnce("This URL is Starlace's, and ignores a base. Write new globalThis.URL(url, base).");
     this.#text = `${url}`;
     const [, scheme = "", netloc = "", path = "", query = "", fragment = ""] = COMPONENTS.exec(this.#text) ?? [];
     this.scheme = scheme.toLowerCase();
@@ -77,6 +85,7 @@ export class URL {
 
   /** A copy with some components changed. A character that would end its component early is escaped. */
   replace(changes: URLChanges): URL {
+    warnOfOptions("url.replace", changes, CHANGES);
     const pick = (name: Exclude<keyof URLChanges, "port">, delimiters: RegExp, current = this[name]) => {
       const value = changes[name] === undefined ? current : changes[name];
       return value === null || value === current ? value : percentEncode(value, delimiters);

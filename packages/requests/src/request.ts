@@ -1,4 +1,4 @@
-import { type FormData, toReadableStream } from "@starlace/datastructures";
+import { type FormData, toReadableStream, warnOfNames } from "@starlace/datastructures";
 import {
   checkOptions,
   Exchange,
@@ -10,6 +10,7 @@ import {
   type Scope,
   type Send,
   type SentMessage,
+  warnOnce,
 } from "@starlace/types";
 import type { Body, Reader } from "./body.ts";
 import { HTTPConnection, type UnknownParams } from "./http-connection.ts";
@@ -29,6 +30,15 @@ let loading: Promise<BodyModule> | undefined;
 
 /** An HTTP request. All `Request` objects of one request share its body, so middleware and endpoint can both read it. */
 export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
+  static {
+    warnOfNames(Request.prototype, "request", {
+      params: "request.pathParams",
+      query: "request.queryParams",
+      formData: "request.form()",
+      arrayBuffer: "request.body()",
+    });
+  }
+
   declare readonly scope: HTTPScope;
   readonly #receive: Receive | undefined;
   readonly #send: Send | undefined;
@@ -72,12 +82,16 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   }
 
   /** The body decoded by its byte order mark, else by the declared charset, else as UTF-8. */
-  text(): Promise<string> {
+  text(): Promise<string>;
+  text(given?: unknown): Promise<string> {
+    if (given !== undefined) warnOnce("request.text() reads the body. To answer, return new PlainTextResponse(text).");
     return this.#read((body, reader) => body.text(reader));
   }
 
   /** The body as JSON, whatever its media type. `T` is taken on trust: validate what matters. */
-  json<T = unknown>(): Promise<T> {
+  json<T = unknown>(): Promise<T>;
+  json<T>(given?: unknown): Promise<T> {
+    if (given !== undefined) warnOnce("request.json() reads the body. To answer, return new JSONResponse(data).");
     return this.#read((body, reader) => body.json(reader) as Promise<T>);
   }
 

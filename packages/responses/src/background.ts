@@ -8,6 +8,8 @@ export class BackgroundTasks {
   readonly #tasks: (() => unknown)[];
 
   constructor(tasks: Iterable<() => unknown> = []) {
+    if (typeof tasks === "function")
+      throw new TypeError("BackgroundTasks takes a list. Write new BackgroundTasks([task]).");
     this.#tasks = [];
     for (const task of tasks) this.addTask(task);
   }

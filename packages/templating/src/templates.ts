@@ -102,6 +102,11 @@ export class Templates {
 
   /** The template as text, such as an email's. It gets only `context`: no request, and no context processors. */
   render(name: string, context: object = {}): Awaitable<string> {
+    if (typeof name !== "string") {
+      throw new TypeError(
+        "render(name, context) gives text. For a page, write templateResponse(request, name, context).",
+      );
+    }
     checkContext(context, "A template's context");
     const hasPromise = Object.values(context ?? {}).some((value) => value instanceof Promise);
     return handled(this.#render(name, (hasPromise ? { ...context } : context) as TemplateContext));

@@ -76,7 +76,7 @@ export async function parseMultipart(
   }
   parser.end();
   await spool.finish();
-  const toUpload = (file: FilePart) => new UploadFile(spool.slice(file.start, file.end), file);
+  const toUpload = ({ start, end, ...options }: FilePart) => new UploadFile(spool.slice(start, end), options);
   const form = new FormData(
     parts.map(([name, part]) => [name, typeof part === "string" ? part : toUpload(part)] as const),
   );

@@ -3,7 +3,7 @@ import { Request, type UnknownParams } from "@starlace/requests";
 import { type AnyResponse, toResponse } from "@starlace/responses";
 import type { AppFunction, Awaitable, Receive, Scope, Send } from "@starlace/types";
 import type { WebSocket } from "@starlace/websockets";
-import { MIDDLEWARE_FIX } from "../mistakes/arguments.ts";
+import { MIDDLEWARE_FIX } from "../mistakes/refusals.ts";
 import { notFound } from "../routes/base-route.ts";
 
 export type Endpoint<Params = UnknownParams> = (request: Request<Params>) => Awaitable<AnyResponse>;

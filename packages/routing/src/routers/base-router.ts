@@ -12,12 +12,11 @@ import {
   type Receive,
   type Scope,
   type Send,
-  warnOnce,
 } from "@starlace/types";
 import { NameIndex, noteRouteAdded } from "../lookup/name-index.ts";
 import { ask, type Candidate, RouteIndex } from "../lookup/route-index.ts";
-import { refuseSlips } from "../mistakes/arguments.ts";
-import { HiddenRoutes } from "../mistakes/hidden-routes.ts";
+import { advice } from "../mistakes/advice.ts";
+import { refuseSlips } from "../mistakes/refusals.ts";
 import type { Params } from "../paths/pattern.ts";
 import { type BaseRoute, enter, type Found, Match, notFound, refuseMethod } from "../routes/base-route.ts";
 import { finishPath, NAMES, OWN_URL_PATH_FOR, REVERSE } from "../routes/indexed-route.ts";
@@ -53,7 +52,7 @@ export class BaseRouter {
   readonly #serveDefault: AppFunction;
   readonly #hooks: Hooks;
   readonly #limit: Middleware;
-  readonly #hidden = new HiddenRoutes();
+  readonly #hidden = advice && new advice.HiddenRoutes();
   /** How many of the middleware are in the stack. */
   #stacked: number;
   #stack: AppFunction;
@@ -66,7 +65,7 @@ export class BaseRouter {
     if (!Array.isArray(routes)) throw new TypeError(`routes is a list, but got ${kindOf(routes)}.`);
     refuseSlips(options);
     this.#routes = routes.map(checkRoute);
-    for (const route of this.#routes) this.#hidden.check(route);
+    for (const route of this.#routes) this.#hidden?.check(route);
     this.#default = options.default;
     this.#serveDefault = options.default ? mounted(options.default) : notFound;
     this.redirectSlashes = redirectSlashes;
@@ -101,17 +100,12 @@ export class BaseRouter {
 
   /** Adds a middleware outside all that are there. */
   addMiddleware(middleware: Middleware): this;
-  addMiddleware(middleware: Middleware, ...more: unknown[]): this {
+  addMiddleware(middleware: Middleware, extra?: unknown): this {
     this.#stack = compose([middleware], this.#stack);
     this.#app = this.#limit(this.#stack);
     this.#middleware.unshift(middleware);
     this.#stacked++;
-    // `list.forEach(app.addMiddleware, app)` passes an index.
-    if (more.length > 0 && typeof more[0] !== "number") {
-      warnOnce(
-        "addMiddleware ignores all but its first argument. Call it once for each, as in addMiddleware(cors({ … })).",
-      );
-    }
+    advice?.warnOfExtraMiddleware(extra);
     return this;
   }
 
@@ -126,7 +120,7 @@ export class BaseRouter {
 
   protected add(route: BaseRoute): this {
     this.#routes.push(checkRoute(route));
-    this.#hidden.check(route);
+    this.#hidden?.check(route);
     noteRouteAdded();
     return this;
   }
@@ -137,9 +131,7 @@ export class BaseRouter {
   }
 
   #buildIndex(): RouteIndex {
-    if (this.#stacked !== this.#middleware.length) {
-      warnOnce("Changing the list app.middleware has no effect. Write app.addMiddleware(middleware).");
-    }
+    if (this.#stacked !== this.#middleware.length) advice?.warnOfPushedMiddleware();
     return new RouteIndex(this.#routes);
   }
 

@@ -8,9 +8,8 @@ import {
   type Receive,
   type Send,
   toAppFunction,
-  warnOnce,
 } from "@starlace/types";
-import { warnUnlessApp } from "../mistakes/arguments.ts";
+import { advice } from "../mistakes/advice.ts";
 
 type Declared<T> = { [Key in keyof T as string extends Key ? never : Key extends string ? Key : never]?: T[Key] };
 
@@ -47,9 +46,7 @@ function listOf<Item>(option: string, given: Item | readonly Item[] = []): Item[
   const items = [given].flat() as Item[];
   for (const item of items) {
     if (typeof item !== "function") throw new TypeError(`${option} takes a function, but got ${kindOf(item)}.`);
-    if (option !== "lifespan" && /Generator/.test(Object(item)[Symbol.toStringTag])) {
-      warnOnce(`${option} does not run a generator. Give it as the lifespan option.`);
-    }
+    advice?.warnOfHook(option, item as object);
   }
   return items;
 }
@@ -104,7 +101,7 @@ function withOwn(state: Values, own: Values): Values {
  */
 export function mounted(app: App): AppFunction {
   const serve = toAppFunction(app);
-  warnUnlessApp(app);
+  advice?.warnUnlessApp(app);
   const isApplication = "state" in app;
   return (scope, receive, send) => {
     if (scope.type === "lifespan") return serve(scope, receive, send);

@@ -1,6 +1,5 @@
-import { type App, DEFAULT_LIMITS, warnOfOptions, warnOnce } from "@starlace/types";
-import { warnOfRouteOptions } from "../mistakes/arguments.ts";
-import { explainForeignMethods } from "../mistakes/foreign-methods.ts";
+import { type App, DEFAULT_LIMITS, warnOfOptions } from "@starlace/types";
+import { advice } from "../mistakes/advice.ts";
 import type { PathParams } from "../paths/path-params.ts";
 import type { BaseRoute, BaseRouteOptions } from "../routes/base-route.ts";
 import type { Declared, DeclaredEndpoint, ParamsOr } from "../routes/declared.ts";
@@ -30,7 +29,7 @@ export class Router<const Routes extends readonly BaseRoute[] = readonly BaseRou
   declare readonly "~declared"?: Declared<{ routes: Routes }>;
 
   static {
-    explainForeignMethods(Router.prototype);
+    advice?.explainForeignMethods(Router.prototype);
   }
 
   /** The options that this very class knows. A subclass that lists none of its own may be given any. */
@@ -86,12 +85,9 @@ export class Router<const Routes extends readonly BaseRoute[] = readonly BaseRou
 
   #verb(method: string): Verb<this> {
     return (path: AnyPath, endpoint: RouteEndpoint<never>, options?: RouteOptions) => {
-      const call = `app.${method.toLowerCase()}("${path}")`;
-      if (options?.methods)
-        warnOnce(`${call} ignores the option methods. Write app.addRoute(path, endpoint, { methods }).`);
-      const isMisplaced = options !== undefined && (typeof options !== "object" || Array.isArray(options));
-      if (isMisplaced) warnOfRouteOptions(call, options);
-      return this.add(new Route(path, endpoint as RouteEndpoint, { ...(!isMisplaced && options), methods: [method] }));
+      advice?.warnOfVerbOptions(method, path, options);
+      const given = typeof options === "object" && !Array.isArray(options) && options;
+      return this.add(new Route(path, endpoint as RouteEndpoint, { ...given, methods: [method] }));
     };
   }
 }

@@ -12,7 +12,7 @@ import {
   type Scope,
   type Send,
 } from "@starlace/types";
-import { refuseSlips } from "../mistakes/arguments.ts";
+import { refuseSlips } from "../mistakes/refusals.ts";
 import type { Params } from "../paths/pattern.ts";
 
 /** How well a route fits a connection. `PARTIAL` is the right path with the wrong method. */

@@ -1,7 +1,7 @@
 import { parseHost, URLPath } from "@starlace/datastructures";
 import type { App, ConnectionScope } from "@starlace/types";
 import { hostnameOf } from "../lookup/route-index.ts";
-import { warnOfRouteOptions, warnOfSyntax } from "../mistakes/arguments.ts";
+import { advice } from "../mistakes/advice.ts";
 import { tokenizeHost } from "../paths/compile-path.ts";
 import { type Params, Pattern } from "../paths/pattern.ts";
 import { type BaseRoute, Match, type MatchResult, NO_MATCH } from "./base-route.ts";
@@ -34,8 +34,8 @@ export class Host<
     }
     super(new Pattern(host, tokenizeHost(host)), app, options);
     this.host = host;
-    if (!host.startsWith("[")) warnOfSyntax(host);
-    if (new.target === Host) warnOfRouteOptions(`The host "${host}"`, options, "redirectSlashes");
+    advice?.warnOfSyntax(host);
+    if (new.target === Host) advice?.warnOfRouteOptions(`The host "${host}"`, options, "redirectSlashes");
   }
 
   matches(scope: ConnectionScope): MatchResult {

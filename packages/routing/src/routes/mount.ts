@@ -1,6 +1,7 @@
 import { routePath, URLPath } from "@starlace/datastructures";
 import type { App, ConnectionScope } from "@starlace/types";
-import { checkPath, warnOfRouteOptions } from "../mistakes/arguments.ts";
+import { advice } from "../mistakes/advice.ts";
+import { checkPath } from "../mistakes/refusals.ts";
 import { tokenize } from "../paths/compile-path.ts";
 import { BUILT_IN } from "../paths/converters.ts";
 import { type Params, Pattern } from "../paths/pattern.ts";
@@ -32,7 +33,8 @@ export class Mount<
     super(new Pattern(prefix, tokenize(prefix)), app, options);
     this.path = prefix;
     this.#withRest = new Pattern(prefix, [...tokenize(`${prefix}/`), { name: REST, converter: BUILT_IN.path }]);
-    if (new.target === Mount) warnOfRouteOptions(`The mount "${path}"`, options, "redirectSlashes");
+    advice?.warnOfSyntax(path);
+    if (new.target === Mount) advice?.warnOfRouteOptions(`The mount "${path}"`, options, "redirectSlashes");
   }
 
   matches(scope: ConnectionScope): MatchResult {
@@ -61,6 +63,6 @@ export class Mount<
 
   override [MATCH](scope: ConnectionScope, path: string): MatchResult {
     if (this.pattern.parameters.length > 0) return this.#result(scope, this.#withRest.matchIndexed(path, scope));
-    return this.#enter(scope, { ...scope.pathParams }, path.length - this.path.length);
+    return this.#enter(scope, scope.pathParams ? { ...scope.pathParams } : {}, path.length - this.path.length);
   }
 }

@@ -6,17 +6,10 @@ import {
   type Receive,
   type Send,
   toAppFunction,
-  warnOnce,
 } from "@starlace/types";
 import { type Endpoint, serveEndpoint } from "../endpoints/endpoints.ts";
-import {
-  HTTPEndpoint,
-  type HTTPEndpointClass,
-  isEndpointClass,
-  methodsOf,
-  withHead,
-} from "../endpoints/http-endpoint.ts";
-import { warnOfRouteOptions } from "../mistakes/arguments.ts";
+import { type HTTPEndpointClass, isEndpointClass, methodsOf, withHead } from "../endpoints/http-endpoint.ts";
+import { advice } from "../mistakes/advice.ts";
 import type { PathParams } from "../paths/path-params.ts";
 import {
   type BaseRouteOptions,
@@ -59,11 +52,7 @@ function adapt(endpoint: RouteEndpoint, source: string): { app: AppFunction; met
   const instance = new Class();
   const methods = methodsOf(instance);
   // A class without verbs does its own dispatching.
-  if (methods.length === 0 && instance.dispatch === HTTPEndpoint.prototype.dispatch) {
-    warnOnce(
-      `The class ${Class.name} answers nothing. Give it methods in lower case, such as get(request), not static.`,
-    );
-  }
+  if (methods.length === 0) advice?.warnOfNoVerbs(instance);
   return {
     app: serveEndpoint<UnknownParams>((request) => new Class().dispatch(request), source),
     methods: methods.length > 0 ? methods : undefined,
@@ -110,9 +99,6 @@ export class Route<
     if (options.methods !== undefined && !isMethodList(options.methods)) {
       throw new TypeError(`The methods of the route "${path}" must be a list, such as ["GET", "POST"].`);
     }
-    if (options.methods?.some((method) => /^(?:all|any)$/i.test(method))) {
-      warnOnce(`No request has the method ALL or ANY. List the methods of the route "${path}".`);
-    }
     const source = `The endpoint of the route "${path}"${this.name ? ` (${this.name})` : ""}`;
     const adapted = adapt(endpoint as RouteEndpoint, source);
     const methods = options.methods ?? adapted.methods;
@@ -121,7 +107,8 @@ export class Route<
     const isWrapped = this.middleware.length > 0;
     this.#app = withOptions(isWrapped ? this.#refusingPreflights(adapted.app) : adapted.app, options);
     this[PREFLIGHT] = isWrapped ? this.#app : undefined;
-    if (new.target === Route) warnOfRouteOptions(`The route "${path}"`, options, "methods");
+    advice?.warnOfMethods(path, this.methods);
+    if (new.target === Route) advice?.warnOfRouteOptions(`The route "${path}"`, options, "methods");
   }
 
   dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {

@@ -6,13 +6,12 @@ import {
   type Receive,
   type Send,
   toAppFunction,
-  warnOnce,
 } from "@starlace/types";
 import type { WebSocket } from "@starlace/websockets";
 import { serveWebSocket, type WebSocketHandler } from "../endpoints/endpoints.ts";
 import { isEndpointClass } from "../endpoints/http-endpoint.ts";
 import type { WebSocketEndpoint } from "../endpoints/websocket-endpoint.ts";
-import { warnOfRouteOptions } from "../mistakes/arguments.ts";
+import { advice } from "../mistakes/advice.ts";
 import type { PathParams } from "../paths/path-params.ts";
 import { type BaseRouteOptions, Match, withOptions } from "./base-route.ts";
 import type { Declared, DeclaredOptions, ParamsOr } from "./declared.ts";
@@ -29,13 +28,6 @@ function adapt(endpoint: WebSocketRouteEndpoint): AppFunction {
   if (typeof endpoint !== "function") return toAppFunction(endpoint);
   if (!isEndpointClass(endpoint, "WebSocketEndpoint")) return serveWebSocket(endpoint as WebSocketHandler);
   const Class = endpoint as new () => WebSocketEndpoint;
-  const stray = Object.getOwnPropertyNames(Class.prototype).find((name) =>
-    /^on(?:_[a-z]+|Open|Message|Close)$/.test(name),
-  );
-  // One that is named twice is a helper, which the class calls itself.
-  if (stray && Class.toString().split(stray).length === 2) {
-    warnOnce(`${Class.name}.${stray} is never called. Write onConnect, onReceive or onDisconnect.`);
-  }
   return serveWebSocket<UnknownParams>((socket) => new Class().dispatch(socket));
 }
 
@@ -58,7 +50,7 @@ export class WebSocketRoute<
     super("websocket", path, endpoint, options);
     this.endpoint = endpoint;
     this.#app = withOptions(adapt(endpoint as WebSocketRouteEndpoint), options);
-    if (new.target === WebSocketRoute) warnOfRouteOptions(`The WebSocket route "${path}"`, options);
+    if (new.target === WebSocketRoute) advice?.warnOfRouteOptions(`The WebSocket route "${path}"`, options);
   }
 
   dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {

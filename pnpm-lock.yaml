@@ -189,6 +189,9 @@ importers:
       '@starlace/kysely':
         specifier: workspace:^
         version: link:../../packages/kysely
+      '@starlace/llhttp':
+        specifier: workspace:^
+        version: link:../../packages/llhttp
       '@starlace/redis':
         specifier: workspace:^
         version: link:../../packages/redis

@@ -16,6 +16,9 @@ import { sessions } from "starlace/sessions";
 import { impersonation, limitStore, sessionStore } from "./resources.ts";
 import * as settings from "./settings.ts";
 
+/** Browsers apply `form-action` to redirects too, and the form that links a provider leads to it. */
+const formTargets = settings.provider ? `'self' ${new URL(settings.provider.issuer).origin}` : "'self'";
+
 /** For every request. */
 export const middleware: Middleware[] = [
   proxyHeaders({ trustedHosts: settings.trustedProxies }),
@@ -23,7 +26,7 @@ export const middleware: Middleware[] = [
   ...(settings.accessLog ? [accessLog()] : []),
   trustedHost({ allowedHosts: settings.allowedHosts }),
   secureHeaders({
-    contentSecurityPolicy: "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'",
+    contentSecurityPolicy: `default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action ${formTargets}`,
   }),
   compression(),
 ];
@@ -42,6 +45,9 @@ export const withUser: Middleware[] = [
   sessions({ store: sessionStore, httpsOnly: settings.httpsOnly }),
   authentication({ backend: impersonation }),
 ];
+
+/** Each request for a reset may send a mail. */
+export const fewResets: Middleware = rateLimit({ name: "resets", limit: 5, window: 900, store: limitStore });
 
 export const ownerOnly: Middleware = httpMiddleware((request, callNext) => {
   if (!request.auth.impersonator) return callNext(request);

@@ -3,7 +3,16 @@ import { KyselySessionStore, KyselyTokenStore, KyselyUserProvider } from "@starl
 import { RedisBroadcastBackend, RedisConnection, RedisRateLimitStore, RedisSessionStore } from "@starlace/redis";
 import { Kysely } from "kysely";
 import { Broadcast, type RateLimitStore } from "starlace";
-import { bearerAuth, hashToken, Impersonation, LoginManager, multiAuth, type UserProvider } from "starlace/auth";
+import {
+  type AuthEvent,
+  bearerAuth,
+  hashToken,
+  Impersonation,
+  LoginManager,
+  multiAuth,
+  type TokenStore,
+  type UserProvider,
+} from "starlace/auth";
 import { getFlashedMessages, type SessionStore } from "starlace/sessions";
 import { Templates } from "starlace/templating";
 import { TOTP } from "starlace/totp";
@@ -34,7 +43,9 @@ export const sessionStore: SessionStore = redis ? new RedisSessionStore({ redis 
 export const limitStore: RateLimitStore | undefined = redis && new RedisRateLimitStore({ redis });
 export const changes: Broadcast<Change> = new Broadcast({ backend: redis && new RedisBroadcastBackend({ redis }) });
 
-const tokenStore = new KyselyTokenStore({ db });
+export const channelOf = (userId: number | string): string => `tasks:${userId}`;
+
+export const tokenStore: TokenStore = new KyselyTokenStore({ db });
 const users: UserProvider<Account> = new KyselyUserProvider({
   db,
   table: "users",
@@ -42,27 +53,36 @@ const users: UserProvider<Account> = new KyselyUserProvider({
   ignoreCase: true,
 });
 
+/** Keeps the audit trail, and closes a user's WebSockets, in every instance, when one of their logins ends. */
+async function onEvent({ type, method, identity, address, sessionId }: AuthEvent): Promise<void> {
+  if (settings.accessLog)
+    console.log(`Account event: ${type} method=${method} user=${identity ?? "-"} client=${address ?? "-"}`);
+  if (!identity || (type !== "logout" && type !== "token-theft")) return;
+  // A logout removes its session only with the response, and a client could connect again before that.
+  if (sessionId) await sessionStore.delete(sessionId);
+  await changes.publish(channelOf(identity), { type: "revoked" });
+}
+
 export const totp: TOTP<Account> = new TOTP({ issuer: "Tasks", secret: "totp_secret", store: tokenStore });
 export const login: LoginManager<Account> = new LoginManager({
   users,
   secondFactor: totp,
   rememberMe: { store: tokenStore },
   throttle: { store: limitStore },
+  sessionStore,
+  onEvent,
 });
 
-const apiTokens = bearerAuth({
-  mapping: users.mapping,
-  verify: (token) =>
-    db
-      .selectFrom("api_tokens")
-      .innerJoin("users", "users.id", "api_tokens.user_id")
-      .where("hash", "=", hashToken(token))
-      .selectAll("users")
-      .executeTakeFirst(),
-});
+export const findTokenOwner = (token: string): Promise<Account | undefined> =>
+  db
+    .selectFrom("api_tokens")
+    .innerJoin("users", "users.id", "api_tokens.user_id")
+    .where("hash", "=", hashToken(token))
+    .selectAll("users")
+    .executeTakeFirst();
 
 export const impersonation: Impersonation<Account> = new Impersonation({
-  backend: multiAuth([apiTokens, login.backend]),
+  backend: multiAuth([bearerAuth({ verify: findTokenOwner, mapping: users.mapping }), login.backend]),
   users,
   scope: "admin",
   guard: (_request, _admin, target) => target.role !== "admin",
@@ -72,12 +92,13 @@ export const templates: Templates = new Templates({
   directory: new URL("../templates", import.meta.url),
   autoReload: settings.debug,
   filters: {
-    day: (time: string) => new Date(time).toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" }),
+    day: (time: string | Date) => new Date(time).toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" }),
     size: (bytes: number) => (bytes < 1000 ? `${bytes} B` : `${Math.round(bytes / 1000).toLocaleString("en")} kB`),
   },
   contextProcessors: [
     // An error page may be made before the session and the user are known.
     (request) => ({
+      providerName: settings.provider?.name,
       user: request.scope.user,
       impersonator: request.scope.auth?.impersonator,
       flashed_messages: () => (request.scope.session ? getFlashedMessages(request) : []),

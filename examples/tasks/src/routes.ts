@@ -2,13 +2,19 @@ import { type BaseRoute, Mount, RedirectResponse, Route, type RouteOptions, WebS
 import { guard, requires } from "starlace/auth";
 import { apiDocs, openapi, operation } from "starlace/openapi";
 import { StaticFiles } from "starlace/staticfiles";
-import { ownerOnly, withUser } from "./middleware.ts";
+import { fewResets, ownerOnly, withUser } from "./middleware.ts";
 import * as accountsApi from "./views/api/accounts.ts";
 import * as tasksApi from "./views/api/tasks.ts";
+import * as health from "./views/health.ts";
 import { live } from "./views/live.ts";
 import * as account from "./views/pages/account.ts";
+import * as address from "./views/pages/address.ts";
 import * as admin from "./views/pages/admin.ts";
+import * as devices from "./views/pages/devices.ts";
 import * as login from "./views/pages/login.ts";
+import * as passkeys from "./views/pages/passkeys.ts";
+import * as reset from "./views/pages/reset.ts";
+import * as sso from "./views/pages/sso.ts";
 import * as tasks from "./views/pages/tasks.ts";
 
 const post = (name: string, more?: RouteOptions): RouteOptions => ({ name, methods: ["POST"], ...more });
@@ -46,6 +52,12 @@ const taskPages = [
 const accountPages = [
   new Route("/", account.show, { name: "account" }),
   new Route("/password", account.changePassword, post("change-password")),
+  new Route("/address", address.change, post("change-address")),
+  new Route("/passkeys/options", passkeys.addOptions, post("passkey-options")),
+  new Route("/passkeys", passkeys.add, post("add-passkey")),
+  new Route("/passkeys/{id}/delete", passkeys.remove, post("delete-passkey")),
+  new Route("/provider/unlink", sso.unlink, post("unlink-provider")),
+  new Route("/sessions/{id}/end", devices.end, post("end-session")),
   new Route("/two-factor", account.twoFactorPage, { name: "two-factor" }),
   new Route("/two-factor", account.enableTwoFactor, post("enable-two-factor")),
   new Route("/two-factor/off", account.disableTwoFactor, post("disable-two-factor")),
@@ -68,6 +80,15 @@ const pages = [
   new Route("/login", login.logIn, post("log-in")),
   new Route("/login/code", login.codePage, { name: "code" }),
   new Route("/login/code", login.checkCode, post("check-code")),
+  new Route("/login/passkey/options", passkeys.loginOptions, post("passkey-login-options")),
+  new Route("/login/passkey", passkeys.logIn, post("passkey-login")),
+  new Route("/confirm-address", address.confirmPage, { name: "confirm-address" }),
+  new Route("/confirm-address", address.finish, post("finish-confirmation")),
+  new Route("/forgot-password", reset.askPage, { name: "forgot-password" }),
+  new Route("/forgot-password", reset.ask, post("ask-for-reset", { middleware: [fewResets] })),
+  new Route("/reset-password", reset.choosePage, { name: "reset-password" }),
+  new Route("/reset-password", reset.choose, post("choose-password")),
+  ...(sso.routes ? [new Mount("/sso", sso.routes, { name: "sso" })] : []),
   new Route("/logout", login.logOut, post("log-out")),
   new Route("/stop-impersonating", admin.stopImpersonating, post("stop-impersonating")),
   new Mount("/tasks", taskPages, { middleware: [member] }),
@@ -78,6 +99,8 @@ const pages = [
 const description = "Log in to the site in this browser, or get a token from `POST /api/tokens` and press Authorize.";
 
 export const routes: BaseRoute[] = [
+  new Route("/healthz", health.alive, { includeInSchema: false }),
+  new Route("/readyz", health.ready, { includeInSchema: false }),
   new Mount(
     "/static",
     new StaticFiles({ directory: new URL("../static", import.meta.url), cacheControl: "no-cache" }),

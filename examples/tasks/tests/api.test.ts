@@ -26,8 +26,8 @@ describe.each(Object.keys(databases))("the API on %s", (name) => {
   });
   const add = async (json, visitor = ada) => (await visitor.send("POST", "/api/tasks", { json })).json;
 
-  test("only the first account is an administrator, and a name is taken once", async () => {
-    expect((await ada.get("/api/me")).json).toEqual({ id: 1, username: "ada", role: "admin" });
+  test("not even the first account is an administrator, and a name is taken once", async () => {
+    expect((await ada.get("/api/me")).json).toEqual({ id: 1, username: "ada", role: "member" });
     expect((await bob.get("/api/me")).json.role).toBe("member");
     expect((await ada.send("POST", "/api/users", { json: { username: "Bob", password: PASSWORD } })).status).toBe(409);
   });

@@ -1,50 +1,15 @@
-// With SCREENSHOTS set to a folder, this also saves every page there, at desktop and phone width.
-import { chromium } from "playwright-core";
 import { totpCode } from "starlace/totp";
-import { expect, onTestFinished, test } from "vitest";
-import { chromiumPath, hasChromium } from "../../../tests/services.ts";
-import { PASSWORD, startInstance, withSession } from "./instance.ts";
+import { expect, test } from "vitest";
+import { hasChromium } from "../../../tests/services.ts";
+import { ENGINES, follow, launch, look, submit } from "./browser.ts";
+import { makeAdmin, PASSWORD, startInstance, withSession } from "./instance.ts";
 
 const TITLE = "<script>document.title = 'owned'</script><img src=x onerror=alert(1)>";
-const WIDTHS = { phone: 375, desktop: 1100 };
 
-/** Checks that the page fits each width and has no markup from a title. */
-async function look(page, name) {
-  for (const [device, width] of Object.entries(WIDTHS)) {
-    await page.setViewportSize({ width, height: 640 });
-    expect(await page.evaluate("document.documentElement.scrollWidth"), `${name} on a ${device}`).toBeLessThanOrEqual(
-      width,
-    );
-    if (process.env.SCREENSHOTS)
-      await page.screenshot({ path: `${process.env.SCREENSHOTS}/${device}-${name}.png`, fullPage: true });
-  }
-  expect(await page.locator("img[src=x], script:not([src])").count()).toBe(0);
-}
-
-async function submit(page, button, fields = {}) {
-  for (const [label, value] of Object.entries(fields))
-    await page.getByLabel(label, { exact: true }).first().fill(value);
-  await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: button }).first().click()]);
-}
-
-async function follow(page, link) {
-  await Promise.all([page.waitForEvent("load"), page.getByRole("link", { name: link, exact: true }).first().click()]);
-}
-
-test.skipIf(!hasChromium())("a whole visit in Chromium", { timeout: 300_000 }, async () => {
-  const instance = await startInstance();
-  const browser = await chromium.launch({ executablePath: chromiumPath, args: ["--disable-quic"] });
-  onTestFinished(() => browser.close());
-  const context = await browser.newContext({ baseURL: instance.url });
-  const surprises = [];
-  context.on("dialog", (dialog) => surprises.push(dialog.message()));
-  context.on("weberror", (error) => surprises.push(error.error().message));
-  context.on("console", (message) => /Content.Security.Policy/.test(message.text()) && surprises.push(message.text()));
-  context.on(
-    "request",
-    (request) =>
-      /^http/.test(request.url()) && !request.url().startsWith(instance.url) && surprises.push(request.url()),
-  );
+test.skipIf(!hasChromium()).each(ENGINES)("a whole visit in Chromium, on %s", { timeout: 300_000 }, async (ENGINE) => {
+  const instance = await startInstance({ ENGINE });
+  const { open, surprises } = await launch(instance.url);
+  const context = await open();
   const page = await context.newPage();
   const text = () => page.locator("body").innerText();
 
@@ -56,6 +21,7 @@ test.skipIf(!hasChromium())("a whole visit in Chromium", { timeout: 300_000 }, a
   await look(page, "register");
   await submit(page, "Create account", { Password: PASSWORD });
   await look(page, "no-tasks");
+  await makeAdmin(instance, "ada");
   await (await withSession(instance, "bob")).submit("/", { title: "Water the plants" });
 
   await follow(page, "Account");

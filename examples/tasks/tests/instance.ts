@@ -1,9 +1,10 @@
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll } from "vitest";
+import { promisify } from "node:util";
+import { afterAll, vi } from "vitest";
 import WebSocket from "ws";
 import { readManifest, root } from "../../../scripts/repository.ts";
 
@@ -36,7 +37,10 @@ export async function startInstance(settings = {}) {
     return exited;
   };
   running.add(stop);
-  const instance = { url: "", errors: "", stop };
+  const instance = { url: "", output: "", errors: "", env, stop };
+  child.stdout.on("data", (chunk) => {
+    instance.output += chunk;
+  });
   child.stderr.on("data", (chunk) => {
     instance.errors += chunk;
   });
@@ -44,6 +48,22 @@ export async function startInstance(settings = {}) {
   const [greeting] = await Promise.race([once(child.stdout, "data"), failed]);
   [instance.url] = /http:\S+/.exec(greeting);
   return instance;
+}
+
+/** Runs the command behind `npm run make-admin`, on an instance's database. */
+export function makeAdmin({ env }, ...names) {
+  const [, ...args] = readManifest(".").scripts["make-admin"].split(" ");
+  return promisify(execFile)(process.execPath, [...args, ...names], { cwd: root, env });
+}
+
+/** The link in the next mail to an address, which an instance without SMTP_URL prints. */
+export function nextLink(instance, address) {
+  const take = () => {
+    const [mail, link] = new RegExp(`Mail to ${address}: .*?(http\\S+)\\n`, "s").exec(instance.output);
+    instance.output = instance.output.replace(mail, "");
+    return new URL(link);
+  };
+  return vi.waitFor(take, { timeout: 20_000 });
 }
 
 /** A client with cookies and perhaps a token, which follows no redirect. */
@@ -103,9 +123,9 @@ export class Visitor {
 }
 
 /** Registers through the pages, and keeps the session. */
-export async function withSession(instance, username) {
+export async function withSession(instance, username, more = {}) {
   const visitor = new Visitor(instance);
-  await visitor.submit("/register", { username, password: PASSWORD });
+  await visitor.submit("/register", { username, password: PASSWORD, ...more });
   return visitor;
 }
 

@@ -1,11 +1,12 @@
 import { totpCode } from "starlace/totp";
 import { beforeAll, expect, test } from "vitest";
-import { PASSWORD, startInstance, Visitor, withSession } from "./instance.ts";
+import { makeAdmin, PASSWORD, startInstance, Visitor, withSession } from "./instance.ts";
 
 let [instance, admin, member] = [];
 beforeAll(async () => {
   instance = await startInstance();
   admin = await withSession(instance, "ada");
+  await makeAdmin(instance, "Ada");
   member = await withSession(instance, "bob");
 });
 

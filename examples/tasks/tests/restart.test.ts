@@ -29,3 +29,14 @@ test("a busy port is said in one line", { timeout: 120_000 }, async () => {
   const { port } = new URL((await startInstance()).url);
   await expect(startInstance({ PORT: port })).rejects.toThrow(/^Tasks could not start\..*already in use.*\n$/);
 });
+
+test.each([
+  [{ PORT: "eighty" }, "PORT"],
+  [{ RATE_LIMIT: "0" }, "RATE_LIMIT"],
+  [{ ENGINE: "fast" }, "ENGINE"],
+  [{ REDIS_URL: "localhost:6379" }, "REDIS_URL"],
+  [{ DATABASE_URL: "mysql://127.0.0.1/tasks" }, "DATABASE_URL"],
+  [{ OIDC_ISSUER: "https://id.example" }, "OIDC_CLIENT_ID"],
+])("the bad setting %j is said in one line", { timeout: 120_000 }, async (settings, name) => {
+  await expect(startInstance(settings)).rejects.toThrow(new RegExp(`^Tasks could not start\\..*${name}.*\\n$`));
+});

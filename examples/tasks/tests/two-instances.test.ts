@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { hasPostgres, hasRedis, startPostgres, startRedis } from "../../../tests/services.ts";
 import { PASSWORD, startInstance, Visitor, withSession } from "./instance.ts";
@@ -33,6 +34,13 @@ describe.skipIf(!hasRedis({ own: true }) || !hasPostgres())("two instances on Po
     ]);
     expect(change).toEqual({ type: "created", task });
     socket.close();
+  });
+
+  test("a logout on one closes the WebSocket on the other", async () => {
+    const visitor = await withSession(one, "bob");
+    const closed = once((await visitor.at(two).connect("/api/live")).socket, "close");
+    await visitor.submit("/logout");
+    expect((await closed)[0]).toBe(1008);
   });
 
   test("a limit counts across both", async () => {

@@ -25,6 +25,19 @@ const migrations: Record<string, Migration> = {
       for (const statement of statements) await sql.raw(statement).execute(db);
     },
   },
+  "002-addresses-and-identities": {
+    async up(db) {
+      const statements = [
+        "alter table users add column email text",
+        "alter table users add column new_email text",
+        "create unique index users_by_email on users (email)",
+        `create table identities (issuer text not null, subject text not null,
+          user_id bigint not null references users on delete cascade, label text not null, primary key (issuer, subject))`,
+        "create index identities_by_user on identities (user_id)",
+      ];
+      for (const statement of statements) await sql.raw(statement).execute(db);
+    },
+  },
 };
 
 export async function migrateToLatest(db: Kysely<Tables>): Promise<void> {

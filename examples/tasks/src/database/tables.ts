@@ -7,10 +7,16 @@ export interface Tables {
   users: {
     id: Generated<number>;
     username: string;
+    /** Empty for an account that came through the provider. */
     password_hash: string;
     role: Role;
     totp_secret: string | null;
+    /** The confirmed address, in lower case. */
+    email: string | null;
+    /** An address that waits for its link to be opened. */
+    new_email: string | null;
   };
+  identities: { issuer: string; subject: string; user_id: number; label: string };
   api_tokens: { id: Generated<number>; user_id: number; name: string; hash: string; created_at: string };
   tasks: {
     id: Generated<number>;

@@ -2,17 +2,15 @@
 import { type Selectable, sql } from "kysely";
 import { HTTPException } from "starlace";
 import type { Account, Tables } from "../database/tables.ts";
-import { type Change, changes, db } from "../resources.ts";
+import { type Change, changes, channelOf, db } from "../resources.ts";
 import type { NewTask, Task, TaskFilter } from "../schemas.ts";
 
 type Row = Selectable<Tables["tasks"]>;
 
-export const channelOf = (user: Account): string => `tasks:${user.id}`;
-
 /** The write is done by now, so a failure to tell of it must not fail the request. */
 export async function announce(user: Account, change: Change): Promise<void> {
   await changes
-    .publish(channelOf(user), change)
+    .publish(channelOf(user.id), change)
     .catch((error) => console.error(`A change was not announced: ${error}`));
 }
 

@@ -1,11 +1,11 @@
 import { HTTPException } from "starlace";
-import { createToken, hashToken } from "starlace/auth";
+import { createToken, findMarkedUser, hashToken, markUser } from "starlace/auth";
 import type { Account } from "../database/tables.ts";
-import { db } from "../resources.ts";
+import { db, login } from "../resources.ts";
 import type { IssuedToken } from "../schemas.ts";
 import { announce } from "./tasks.ts";
 
-/** Only the token's hash is kept, so this is the one time that it can be shown. */
+/** `user` is the record whose password was checked. Only the token's hash is kept, so it can be shown only now. */
 export async function issueToken(user: Account, name: string): Promise<IssuedToken> {
   const token = createToken();
   const { id } = await db
@@ -13,7 +13,10 @@ export async function issueToken(user: Account, name: string): Promise<IssuedTok
     .values({ user_id: user.id, name, hash: hashToken(token), created_at: new Date().toISOString() })
     .returning("id")
     .executeTakeFirstOrThrow();
-  return { id, token };
+  // A change of password deletes the tokens that exist by then. One that came before this insert is seen here.
+  if (await findMarkedUser(login.users, markUser(login.users, user))) return { id, token };
+  await db.deleteFrom("api_tokens").where("id", "=", id).execute();
+  throw new HTTPException(400, { detail: "The password has just been changed" });
 }
 
 export function listTokens(user: Account): Promise<{ id: number; name: string; created_at: string }[]> {

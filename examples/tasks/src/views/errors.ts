@@ -5,6 +5,7 @@ import { templates } from "../resources.ts";
 const EXPLANATIONS: Record<number, string> = {
   403: "Your account is not allowed to open this page.",
   404: "There is no page at this address.",
+  429: "You have asked for this too often. Try again later.",
   500: "Something went wrong on our side. The error has been logged.",
   503: "A service that this page needs is down. Try again in a moment.",
 };

@@ -2,16 +2,17 @@ import { type Endpoint, HTTPException, JSONResponse, Response } from "starlace";
 import { operation } from "starlace/openapi";
 import { validate } from "starlace/validation";
 import { createAccount, profileOf } from "../../models/accounts.ts";
+import { mailConfirmation } from "../../models/links.ts";
 import { issueToken, revokeToken } from "../../models/tokens.ts";
 import { login } from "../../resources.ts";
 import { IssuedToken, Profile, Registration, TokenRequest } from "../../schemas.ts";
 
 export const register: Endpoint = operation(
   { operationId: "register", summary: "Create an account", responses: { 201: Profile, 409: "The username is taken" } },
-  validate({ json: Registration }, async (_request, { json }) => {
+  validate({ json: Registration }, async (request, { json }) => {
     const account = await createAccount(json);
     if (!account) throw new HTTPException(409, { detail: "That username is taken" });
-    return new JSONResponse(profileOf(account), { status: 201 });
+    return new JSONResponse(profileOf(account), { status: 201, background: () => mailConfirmation(request, account) });
   }),
 );
 

@@ -1,31 +1,34 @@
-import { type Endpoint, HTTPException, type Request } from "starlace";
+import { type Endpoint, HTTPException } from "starlace";
 import { generateSecret } from "starlace/totp";
 import { validate } from "starlace/validation";
 import { renderSVG } from "uqr";
-import { updateAccount } from "../../models/accounts.ts";
-import { issueToken, listTokens, revokeAllTokens, revokeToken } from "../../models/tokens.ts";
+import { replacePassword, updateAccount } from "../../models/accounts.ts";
+import { listIdentities } from "../../models/identities.ts";
+import { issueToken, listTokens, revokeToken } from "../../models/tokens.ts";
 import { login, templates, totp } from "../../resources.ts";
+import { passkeyOrigin, passkeysFor } from "../../site.ts";
+import { confirm } from "./confirm.ts";
+import { listDevices } from "./devices.ts";
 import { invalid, type Page, page, redirect } from "./forms.ts";
 import { Confirmation, NewToken, PasswordChange, TwoFactorSetUp } from "./schemas.ts";
 
-/** A session alone changes no credentials, since it may be left open on another's screen. */
-async function confirm(request: Request, password: string): Promise<void> {
-  if (!(await login.confirmPassword(request, password))) throw invalid("password", "That is not your password.");
-}
-
-export const show: Page = page("account.html", async ({ user }) => ({
-  tokens: await listTokens(user),
-  twoFactor: await totp.isEnabled(user),
-  recoveryCodesLeft: await totp.countRecoveryCodes(user),
+export const show: Page = page("account.html", async (request) => ({
+  tokens: await listTokens(request.user),
+  twoFactor: await totp.isEnabled(request.user),
+  recoveryCodesLeft: await totp.countRecoveryCodes(request.user),
+  passkeys: await passkeysFor(request).list(request.user),
+  passkeyOrigin: passkeyOrigin(request),
+  identities: await listIdentities(request.user),
+  devices: await listDevices(request),
 }));
 
 export const changePassword: Endpoint = validate(
   { form: PasswordChange },
   async (request, { form }) => {
     await confirm(request, form.password);
-    const account = await updateAccount(request.user.id, { password_hash: await login.hasher.make(form.newPassword) });
-    await revokeAllTokens(request.user);
-    if (account) await login.loginUser(request, account);
+    const account = await replacePassword(request.user, form.newPassword);
+    if (!account) throw invalid("password", "That is no longer your password.");
+    await login.loginUser(request, account);
     return redirect(
       request,
       request.urlFor("account"),

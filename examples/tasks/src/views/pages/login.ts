@@ -3,21 +3,33 @@ import { type LoginResult, safeNext } from "starlace/auth";
 import { ValidationException, validate } from "starlace/validation";
 import type { Account } from "../../database/tables.ts";
 import { createAccount } from "../../models/accounts.ts";
+import { mailConfirmation } from "../../models/links.ts";
 import { login } from "../../resources.ts";
 import { Registration } from "../../schemas.ts";
+import { passkeyOrigin } from "../../site.ts";
 import { invalid, type Page, page, redirect } from "./forms.ts";
 import { Code, Login } from "./schemas.ts";
 
 export const registerPage: Page = page("register.html");
-export const loginPage: Page = page("login.html");
+export const loginPage: Page = page("login.html", (request) => ({ passkeyOrigin: passkeyOrigin(request) }));
 const codeForm = page("code.html");
 
-function follow(request: Request, result: LoginResult<Account>, refusal: ValidationException): Response {
+/** Ends a form that tried to log someone in. */
+export function follow(
+  request: Request,
+  result: LoginResult<Account>,
+  refusal: ValidationException,
+  greeting?: string,
+): Response {
   switch (result.status) {
     case "ok":
-      return redirect(request, safeNext(request), `Welcome back, ${result.user.displayName}.`);
+      return redirect(request, safeNext(request), greeting ?? `Welcome back, ${result.user.displayName}.`);
     case "second-factor":
-      return redirect(request, `${request.urlFor("code").path}?${request.queryParams}`);
+      return redirect(
+        request,
+        `${request.urlFor("code").path}?${new URLSearchParams({ next: safeNext(request) })}`,
+        greeting,
+      );
     case "throttled": {
       const wait = `Too many attempts. Try again in ${Math.ceil(result.retryAfter / 60)} min.`;
       const headers = { "retry-after": `${result.retryAfter}` };
@@ -34,7 +46,10 @@ export const register: Endpoint = validate(
     const account = await createAccount(form);
     if (!account) throw invalid("username", "That username is taken.");
     await login.loginUser(request, account);
-    return redirect(request, safeNext(request), `Welcome, ${account.username}.`);
+    const note = form.email ? ` A link to confirm your address is on its way to ${form.email}.` : "";
+    const response = redirect(request, safeNext(request), `Welcome, ${account.username}.${note}`);
+    response.background = () => mailConfirmation(request, account);
+    return response;
   },
   { onError: registerPage },
 );

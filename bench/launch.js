@@ -1,30 +1,46 @@
-import { fork } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { ENTRANTS } from "./entrants.js";
 import { WORK_DIRECTORY } from "./fixtures.js";
 
-/** Starts `servers/<name>.js` in a process of its own. With `collect`, it collects garbage before it reports. */
-export async function launch(name, scenario, { collect = false } = {}) {
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+const COMMANDS = {
+  node: [process.execPath, "--expose-gc"],
+  bun: [here("node_modules/.bin/bun"), "--no-install"],
+  deno: [here("node_modules/deno/deno"), "run", "--allow-net=127.0.0.1", "-RES", "--no-remote", "--no-lock"],
+};
+
+/** Starts one of the entrants in a process of its own. */
+export async function launch(name, scenario) {
   const TMPDIR = `${WORK_DIRECTORY}/tmp`;
   mkdirSync(TMPDIR, { recursive: true });
-  const child = fork(new URL("host.js", import.meta.url), [`./servers/${name}.js`, scenario], {
-    execArgv: [...(collect ? ["--expose-gc"] : []), ...(process.env.SERVER_FLAGS?.split(" ") ?? [])],
-    env: { ...process.env, NODE_ENV: "production", TMPDIR },
+  const [command, ...flags] = COMMANDS[ENTRANTS[name].runtime ?? "node"];
+  const extra = process.env.SERVER_FLAGS?.split(" ") ?? [];
+  const child = spawn(command, [...flags, ...extra, here("measured.js"), name, scenario], {
+    env: { ...process.env, NODE_ENV: "production", TMPDIR, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" },
+    stdio: ["pipe", "pipe", "inherit"],
   });
   const exited = once(child, "exit");
-  const reply = () =>
-    Promise.race([once(child, "message"), exited.then(() => [])]).then(([message]) => {
-      if (message === undefined) throw new Error(`${name} stopped during "${scenario}".`);
-      return message;
-    });
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  child.stdin.on("error", () => {});
+  async function reply() {
+    const { done, value } = await lines.next();
+    if (done) throw new Error(`${name} stopped during "${scenario}".`);
+    return JSON.parse(value);
+  }
   return {
     url: `http://127.0.0.1:${await reply()}`,
-    usage() {
-      child.send("usage");
+    /** `what` is "cpu", "memory", or "collect" for the memory after a garbage collection. */
+    usage(what = "memory") {
+      child.stdin.write(`${what}\n`);
       return reply();
     },
     async [Symbol.asyncDispose]() {
-      if (child.connected) child.disconnect();
+      child.stdin.end();
       await exited;
     },
   };

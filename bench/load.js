@@ -1,4 +1,4 @@
-// The load generators. Each gives the number of answers, the seconds that they took, and the p99 in milliseconds.
+// The load generators. Each gives the number of answers and the seconds that they took.
 import { execFile, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
@@ -30,34 +30,29 @@ async function wrk(url, { method, headers, body, cookies, connections }, seconds
     `wrk.method = "${method}"
     ${body ? `wrk.body = io.open([[${bodyFile}]], "rb"):read("*a")` : ""}
     ${cookies ? takingTurns(cookies) : ""}
-    function done(summary, latency)
+    function done(summary)
       local e = summary.errors
-      print(summary.requests, summary.duration, latency:percentile(99), e.connect + e.read + e.write + e.status)
+      print(summary.requests, summary.duration, e.connect + e.read + e.write + e.status)
     end`,
   );
   const flags = Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}: ${value}`]);
-  const { stdout } = await promisify(execFile)("wrk", [
-    "-t1",
-    `-c${connections}`,
-    `-d${seconds}s`,
-    "-s",
-    script,
-    ...flags,
-    url,
-  ]);
-  const [count, duration, p99, failures] = stdout.trim().split("\n").at(-1).split(/\s+/).map(Number);
-  return { count, seconds: duration / 1e6, p99: p99 / 1000, failures };
+  const duration = `-d${Math.ceil(seconds)}s`;
+  const running = promisify(execFile)("wrk", ["-t1", `-c${connections}`, duration, "-s", script, ...flags, url]);
+  // wrk counts in whole seconds, but it also reports when it is interrupted.
+  const timer = setTimeout(() => running.child.kill("SIGINT"), seconds * 1000);
+  const { stdout } = await running.finally(() => clearTimeout(timer));
+  const [count, microseconds, failures] = stdout.trim().split("\n").at(-1).split(/\s+/).map(Number);
+  return { count, seconds: microseconds / 1e6, failures };
 }
 
 async function cannon(url, { method, headers, body, cookies, connections }, duration) {
   let sent = 0;
   const setupRequest = (request) => ({ ...request, headers: { ...headers, cookie: cookies[sent++ % cookies.length] } });
   const requests = cookies ? [{ setupRequest }] : undefined;
-  const result = await autocannon({ url, method, headers, body, requests, connections, duration });
+  const result = await autocannon({ url, method, headers, body, requests, connections, duration, sampleInt: 250 });
   return {
     count: result["2xx"],
     seconds: result.duration,
-    p99: result.latency.p99,
     failures: result.errors + result.non2xx,
   };
 }
@@ -66,29 +61,26 @@ async function cannon(url, { method, headers, body, cookies, connections }, dura
 async function echo(url, { message, connections }, seconds) {
   const sockets = Array.from({ length: connections }, () => new WebSocket(url));
   await Promise.all(sockets.map((socket) => once(socket, "open")));
-  const latencies = [];
   const started = performance.now();
-  let failures = 0;
+  let [count, failures] = [0, 0];
   const run = (socket) =>
     new Promise((resolve) => {
-      const sentAt = [];
+      let pending = 0;
       const send = () => {
-        sentAt.push(performance.now());
+        pending++;
         socket.send(message);
       };
       socket.on("close", resolve).on("message", (data) => {
-        const now = performance.now();
-        latencies.push(now - sentAt.shift());
+        count++;
+        pending--;
         if (`${data}` !== message) failures++;
-        if (now - started < seconds * 1000) send();
-        else if (sentAt.length === 0) socket.close();
+        if (performance.now() - started < seconds * 1000) send();
+        else if (pending === 0) socket.close();
       });
       for (let index = 0; index < 4; index++) send();
     });
   await Promise.all(sockets.map(run));
-  const elapsed = (performance.now() - started) / 1000;
-  const p99 = Float64Array.from(latencies).sort()[Math.floor(latencies.length * 0.99)];
-  return { count: latencies.length, seconds: elapsed, p99, failures };
+  return { count, seconds: (performance.now() - started) / 1000, failures };
 }
 
 export async function load(origin, { path = "/", method = "GET", headers = {}, connections = 50, ...rest }, seconds) {

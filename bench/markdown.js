@@ -1,17 +1,10 @@
-export const NAMES = { starlace: "Starlace", node: "Bare Node", fastify: "Fastify", hono: "Hono", express: "Express" };
-
 export function table(head, rows) {
   return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
 export const whole = (value) => Math.round(value).toLocaleString("en-US");
-export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
+export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(bytes < 2e7 ? 1 : 0)} MB`;
+export const milliseconds = (value) => `${value < 20 ? value.toFixed(1) : whole(value)} ms`;
 
-/** A ratio and its goal. One that falls short says so. */
-export function against(ratio, { least, most }) {
-  const goal = least ?? most;
-  if (!goal) return `${ratio.toFixed(2)}×`;
-  const shown = Number(ratio.toFixed(2));
-  const met = least ? shown >= least : shown <= most;
-  return `${ratio.toFixed(2)}× (${met ? "goal" : "**missed**"} ${goal})`;
-}
+/** A ratio, to one decimal: a second one would claim more than the noise allows. */
+export const against = (ratio) => `${ratio.toFixed(1)}×`;

@@ -1,4 +1,4 @@
-// What is asked, what every server must answer, and Starlace's goal as a multiple of each peer.
+// What is asked, what every server must answer, and which peers Starlace runs against on Node.
 import { createCipheriv } from "node:crypto";
 import { ORIGIN } from "./fixtures.js";
 
@@ -22,53 +22,34 @@ export const UPLOAD_END = `\r\n--${BOUNDARY}--\r\n`;
 export const noise = (size) =>
   createCipheriv("aes-128-ctr", Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(size));
 
-const everywhere = { hono: 1, express: 2 };
+const peers = ["fastify", "hono", "express"];
 
 const stack = {
   request: { headers: { origin: ORIGIN, authorization: "Bearer token-of-ada" } },
   answer: { user: "ada", theme: "dark" },
   answerHeaders: { "access-control-allow-origin": ORIGIN, "access-control-allow-credentials": "true" },
   refused: { headers: { authorization: "Bearer wrong" } },
+  visitors: 5000,
 };
 
+const validated = { request: postTask, answer: task, refused: { body: JSON.stringify({ ...task, priority: 9 }) } };
+
 export const scenarios = {
-  json: { title: "Small JSON", request: {}, answer: hello, goals: { node: 0.9, fastify: 1, ...everywhere } },
+  json: { title: "Small JSON", isMain: true, request: {}, answer: hello, peers: [...peers, "node"] },
   routes: {
-    title: "Parameter and query, 200 routes",
+    title: "200 routes",
+    isMain: true,
     request: { path: "/resource150/42?sort=name" },
     answer: { id: 42, sort: "name" },
-    goals: { fastify: 1.05, ...everywhere },
+    peers,
   },
-  echo: { title: "JSON POST, echoed", request: postTask, answer: task, goals: { fastify: 1.1, ...everywhere } },
-  validated: {
-    title: "Validated JSON POST",
-    request: postTask,
-    answer: task,
-    refused: { body: JSON.stringify({ ...task, priority: 9 }) },
-    goals: { fastify: 1, ...everywhere },
-  },
-  stack: { ...stack, title: "CORS, session, bearer, scope", visitors: 50, goals: { fastify: 1.25, ...everywhere } },
-  crowd: {
-    ...stack,
-    title: "The same, 5,000 sessions in turn",
-    allRun: "stack",
-    visitors: 5000,
-    goals: { fastify: 1.25, ...everywhere },
-  },
-  middleware: { title: "Five middleware", request: {}, answer: hello, goals: { fastify: null, ...everywhere } },
-  httpMiddleware: {
-    title: "Five `httpMiddleware`",
-    peersRun: "middleware",
-    request: {},
-    answer: hello,
-    goals: everywhere,
-  },
-  static: {
-    title: "A 20 kB static file",
-    request: { path: "/static/site.css" },
-    answer: stylesheet,
-    goals: { fastify: 1.25, ...everywhere },
-  },
+  echo: { title: "JSON echo", isMain: true, request: postTask, answer: task, peers },
+  validated: { ...validated, title: "Validated POST", peers },
+  checked: { ...validated, title: "Validated POST, checked response", peers: ["fastify"] },
+  session: { ...stack, title: "CORS, bearer token, 5,000 signed sessions", peers },
+  encrypted: { ...stack, title: "The same, where Fastify encrypts its sessions", peers: ["fastify"] },
+  middleware: { title: "Five middleware", request: {}, answer: hello, peers: ["fastify", "hono"] },
+  static: { title: "A 20 kB file from disk", request: { path: "/static/site.css" }, answer: stylesheet, peers },
   upload: {
     title: "A 5 MB upload",
     request: {
@@ -78,11 +59,7 @@ export const scenarios = {
       connections: 4,
     },
     answer: { filename: "photo.jpg", size: 5e6 },
-    goals: { fastify: 1, ...everywhere },
+    peers: ["fastify"],
   },
-  websocket: {
-    title: "WebSocket echo",
-    request: { message: JSON.stringify(task), connections: 20 },
-    goals: { node: 0.9 },
-  },
+  websocket: { title: "WebSocket echo", request: { message: JSON.stringify(task), connections: 20 }, peers: ["node"] },
 };

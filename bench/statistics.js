@@ -3,6 +3,10 @@ export function median(values) {
   return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
 }
 
+export function percentile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
+}
+
 /** Half the distance between the extremes, as a share of the median. */
 export function spread(values) {
   return (Math.max(...values) - Math.min(...values)) / 2 / median(values);

@@ -83,7 +83,7 @@ export async function linearity() {
   const rows = [];
   for (const [title, prepare] of Object.entries(CASES)) {
     const times = await timeEach([prepare(1600), prepare(16_000)], { rounds: 7 });
-    rows.push([title, ...times.map((time) => `${(time / 1000).toFixed(1)} µs`), against(times[1] / times[0], {})]);
+    rows.push([title, ...times.map((time) => `${(time / 1000).toFixed(1)} µs`), against(times[1] / times[0])]);
   }
   return { linearity: table(["Input", "1.6 kB", "16 kB", "Growth"], rows) };
 }

@@ -39,40 +39,31 @@ function build(size) {
     assert.equal(`${router.urlPathFor(name, pathParams)}`, path);
     return [name, pathParams];
   });
-  const match = (scope) => router.match(scope);
   const paths = asked.map(({ path }) => path);
   const missing = paths.map((path) => `${path}/no/such/page`);
-  assert.ok(missing.every((path) => match(scopeFor(path)) === undefined));
+  // Both start from the request's target, and so both split off the query and decode the path.
+  const ours = (path) => router.match(scopeFor(path));
+  const theirs = (path) => peer.find("GET", path);
+  assert.ok(missing.every((path) => !ours(path) && !theirs(path)));
   return {
-    peer: cycle(paths, (path) => peer.find("GET", path)),
-    hit: cycle(
-      paths.map((path) => scopeFor(path)),
-      match,
-    ),
-    miss: cycle(missing, (path) => router.handle(scopeFor(path), undefined, () => {})),
-    reverse: cycle(names, ([name, params]) => router.urlPathFor(name, params)),
+    "Starlace, a match": cycle(paths, ours),
+    "find-my-way, a match": cycle(paths, theirs),
+    "Starlace, no match": cycle(missing, ours),
+    "find-my-way, no match": cycle(missing, theirs),
+    "Starlace, `urlPathFor`": cycle(names, ([name, params]) => router.urlPathFor(name, params)),
   };
 }
 
 export async function lookup() {
   const [small, large] = [build(200), build(2000)];
-  const titles = { hit: "Route lookup", miss: "A whole 404", reverse: "`urlPathFor`", peer: "find-my-way's lookup" };
-  const keys = Object.keys(titles);
+  const titles = Object.keys(small);
   const times = await timeEach(
-    keys.flatMap((key) => [small[key], large[key]]),
-    { rounds: 101, milliseconds: 10 },
+    titles.flatMap((title) => [small[title], large[title]]),
+    { rounds: 51, milliseconds: 10 },
   );
-  const rows = keys.map((key, index) => {
+  const rows = titles.map((title, index) => {
     const [few, many] = times.slice(2 * index);
-    return [
-      titles[key],
-      `${whole(few)} ns`,
-      `${whole(many)} ns`,
-      against(many / few, { most: key === "peer" ? null : 1.2 }),
-    ];
+    return [title, `${whole(few)} ns`, `${whole(many)} ns`, against(many / few)];
   });
-  const speed = against(times[2 * keys.indexOf("peer")] / times[0], { least: 1 });
-  return {
-    lookup: `${table(["", "200 routes", "2,000 routes", "Growth"], rows)}\n\nSpeed against find-my-way: ${speed}.`,
-  };
+  return { lookup: table(["Lookup", "200 routes", "2,000 routes", "Growth"], rows) };
 }

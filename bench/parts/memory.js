@@ -15,7 +15,7 @@ const GIGABYTE = 1e9;
 
 async function upload(url) {
   const headers = { "content-type": `multipart/form-data; boundary=${BOUNDARY}` };
-  const sent = request(`${url}/upload`, { method: "POST", headers });
+  const sent = request(url, { method: "POST", headers });
   const body = [UPLOAD_START, ...Array(1000).fill(noise(GIGABYTE / 1000)), UPLOAD_END];
   const [[response]] = await Promise.all([once(sent, "response"), pipeline(body, sent)]);
   assert.equal(await text(response), `${GIGABYTE}`);
@@ -38,22 +38,22 @@ async function download(url) {
 }
 
 async function added(transfer) {
-  await using server = await launch("transfers", "");
+  await using server = await launch("starlace", "transfers");
   const { rss } = await server.usage();
   await transfer(server.url);
   const bytes = (await server.usage()).peakRss - rss;
-  return `${megabytes(bytes)} more resident memory at the peak (${bytes < 100e6 ? "goal" : "**missed**"} 100 MB)`;
+  return `${megabytes(bytes)} more resident memory at the peak`;
 }
 
 async function overRequests() {
-  await using server = await launch("transfers", "", { collect: true });
+  await using server = await launch("starlace", "transfers");
   const run = async () => (await load(server.url, { path: "/tasks/1" }, 2)).count;
   // V8 takes this long to grow its young generation to the full size.
   for (let warmed = 0; warmed < 2e6; ) warmed += await run();
-  const before = await server.usage();
+  const before = await server.usage("collect");
   let count = 0;
   while (count < 1e6) count += await run();
-  const after = await server.usage();
+  const after = await server.usage("collect");
   const change = (key) => `${megabytes(before[key])} to ${megabytes(after[key])}`;
   return [`${whole(count)} requests, after two million`, `Live heap ${change("heapUsed")}; resident ${change("rss")}`];
 }

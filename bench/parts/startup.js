@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { ENTRANTS } from "../entrants.js";
 import { launch } from "../launch.js";
-import { against, NAMES, table, whole } from "../markdown.js";
+import { against, table, whole } from "../markdown.js";
 import { median, rotate } from "../statistics.js";
+
+const NAMES = ["starlace", "llhttp", "node", "fastify", "hono", "express"];
 
 async function firstResponse(name) {
   const started = performance.now();
@@ -11,14 +14,14 @@ async function firstResponse(name) {
 }
 
 export async function startup() {
-  const times = Object.fromEntries(Object.keys(NAMES).map((name) => [name, []]));
-  for (let round = 0; round < 15; round++) {
-    for (const name of rotate(Object.keys(NAMES), round)) times[name].push(await firstResponse(name));
+  const times = Object.fromEntries(NAMES.map((name) => [name, []]));
+  for (let round = 0; round < 9; round++) {
+    for (const name of rotate(NAMES, round)) times[name].push(await firstResponse(name));
   }
   const rows = Object.entries(times).map(([name, all]) => [
-    NAMES[name],
+    ENTRANTS[name].title,
     `${whole(median(all))} ms`,
-    against(median(all) / median(times.fastify), { most: name === "starlace" ? 1 : null }),
+    against(median(all) / median(times.fastify)),
   ]);
   return { startup: table(["Server", "Start to first response", "Against Fastify"], rows) };
 }

@@ -1,4 +1,3 @@
-import { serve } from "@hono/node-server";
 import { Hono } from "hono";
 import { FIVE, nextVisitor, ORIGIN, RESOURCES, SECRET, USERS, WORK_DIRECTORY } from "../fixtures.js";
 
@@ -19,7 +18,7 @@ const setUp = {
     app.post("/", zValidator("json", task), (c) => c.json(c.req.valid("json")));
   },
 
-  async stack(app) {
+  async session(app) {
     const { bearerAuth } = await import("hono/bearer-auth");
     const { getSignedCookie, setSignedCookie } = await import("hono/cookie");
     const { cors } = await import("hono/cors");
@@ -49,20 +48,17 @@ const setUp = {
     const { serveStatic } = await import("@hono/node-server/serve-static");
     app.use("/static/*", serveStatic({ root: WORK_DIRECTORY }));
   },
-
-  upload(app) {
-    // The load generator leaves in the middle of its last uploads, which Hono would print.
-    app.onError((_error, c) => c.body(null, 400));
-    app.post("/", async (c) => {
-      const { file } = await c.req.parseBody();
-      return c.json({ filename: file.name, size: file.size });
-    });
-  },
 };
 
-export async function start(scenario) {
+export async function create(scenario) {
   const app = new Hono();
   await setUp[scenario](app);
+  return app;
+}
+
+export async function start(scenario) {
+  const { serve } = await import("@hono/node-server");
+  const app = await create(scenario);
   return new Promise((resolve) =>
     serve({ fetch: app.fetch, hostname: "127.0.0.1", port: 0 }, ({ port }) => resolve(port)),
   );

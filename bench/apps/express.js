@@ -1,8 +1,6 @@
 import { once } from "node:events";
-import { unlink } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import express from "express";
-import { FIVE, nextVisitor, ORIGIN, RESOURCES, SECRET, STATIC_DIRECTORY, USERS } from "../fixtures.js";
+import { nextVisitor, ORIGIN, RESOURCES, SECRET, STATIC_DIRECTORY, USERS } from "../fixtures.js";
 
 const setUp = {
   json: (app) => app.get("/", (_req, res) => res.json({ hello: "world" })),
@@ -23,7 +21,7 @@ const setUp = {
     });
   },
 
-  async stack(app) {
+  async session(app) {
     const { default: cors } = await import("cors");
     const { default: cookieSession } = await import("cookie-session");
     app.use(cors({ origin: [ORIGIN], credentials: true }), cookieSession({ secret: SECRET }), (req, res, next) => {
@@ -42,22 +40,7 @@ const setUp = {
     );
   },
 
-  middleware(app) {
-    for (const _ of FIVE) app.use((_req, _res, next) => next());
-    setUp.json(app);
-  },
-
   static: (app) => app.use("/static", express.static(STATIC_DIRECTORY)),
-
-  async upload(app) {
-    const { default: multer } = await import("multer");
-    app.post("/", multer({ dest: tmpdir() }).single("file"), (req, res) => {
-      res.json({ filename: req.file.originalname, size: req.file.size });
-      return unlink(req.file.path);
-    });
-    // The load generator leaves in the middle of its last uploads, which Express would print.
-    app.use((_error, _req, res, _next) => res.sendStatus(400));
-  },
 };
 
 export async function start(scenario) {

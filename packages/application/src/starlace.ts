@@ -30,7 +30,21 @@ export interface StarlaceOptions<Routes extends readonly BaseRoute[] = readonly 
   state?: Partial<AppState>;
 }
 
-/** An application: a router with its own exception handlers and state. */
+/**
+ * An application: a router with its own exception handlers and state.
+ *
+ * @example
+ * ```ts
+ * import { Starlace } from "@starlace/application";
+ * import { JSONResponse } from "@starlace/responses";
+ *
+ * export const app = new Starlace({
+ *   exceptionHandlers: { 404: (_request, { detail }) => new JSONResponse({ detail }, { status: 404 }) },
+ * });
+ *
+ * app.get("/hello/{name}", (request) => new JSONResponse({ hello: request.pathParams.name }));
+ * ```
+ */
 export class Starlace<const Routes extends readonly BaseRoute[] = readonly BaseRoute[]>
   extends Router<Routes>
   implements Application

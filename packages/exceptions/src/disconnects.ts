@@ -1,7 +1,24 @@
 import { warnOnce } from "@starlace/types";
 import { brand } from "./brand.ts";
 
-/** The client left while its body was being read or its response streamed. Left uncaught, it is not logged. */
+/**
+ * The client left while its body was being read or its response streamed. Left uncaught, it is not logged.
+ *
+ * @example
+ * ```ts
+ * import { ClientDisconnect } from "@starlace/exceptions";
+ * import type { Request } from "@starlace/requests";
+ *
+ * export async function receiveUpload(request: Request) {
+ *   try {
+ *     return await request.body();
+ *   } catch (error) {
+ *     if (error instanceof ClientDisconnect) console.log("The upload was abandoned.");
+ *     throw error;
+ *   }
+ * }
+ * ```
+ */
 export class ClientDisconnect extends Error {
   static {
     brand(ClientDisconnect, "ClientDisconnect");
@@ -12,7 +29,24 @@ export class ClientDisconnect extends Error {
   }
 }
 
-/** The WebSocket is closed. Left uncaught, it is not logged. */
+/**
+ * The WebSocket is closed. Left uncaught, it is not logged.
+ *
+ * @example
+ * ```ts
+ * import { WebSocketDisconnect } from "@starlace/exceptions";
+ * import type { WebSocket } from "@starlace/websockets";
+ *
+ * export async function listen(socket: WebSocket) {
+ *   try {
+ *     while (true) console.log(await socket.receiveText());
+ *   } catch (error) {
+ *     if (!(error instanceof WebSocketDisconnect)) throw error;
+ *     console.log(`The client left with code ${error.code}.`);
+ *   }
+ * }
+ * ```
+ */
 export class WebSocketDisconnect extends Error {
   static {
     brand(WebSocketDisconnect, "WebSocketDisconnect");

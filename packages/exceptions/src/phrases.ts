@@ -63,7 +63,16 @@ const PHRASES: Readonly<Record<number, string>> = {
   511: "Network Authentication Required",
 };
 
-/** The standard reason phrase, such as `"Not Found"`; empty for an unregistered code. */
+/**
+ * The standard reason phrase, such as `"Not Found"`; empty for an unregistered code.
+ *
+ * @example
+ * ```ts
+ * import { statusPhrase } from "@starlace/exceptions";
+ *
+ * statusPhrase(404); // "Not Found"
+ * ```
+ */
 export function statusPhrase(status: number): string {
   return PHRASES[status] ?? "";
 }

@@ -1,4 +1,13 @@
-/** HTTP status codes and WebSocket close codes by name. */
+/**
+ * HTTP status codes and WebSocket close codes by name.
+ *
+ * @example
+ * ```ts
+ * import { HTTPException, status } from "@starlace/exceptions";
+ *
+ * export const taken = new HTTPException(status.HTTP_409_CONFLICT, { detail: "That name is taken" });
+ * ```
+ */
 export const status = {
   HTTP_100_CONTINUE: 100,
   HTTP_101_SWITCHING_PROTOCOLS: 101,

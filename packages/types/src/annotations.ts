@@ -28,14 +28,22 @@ export interface Annotation {
 
 const ANNOTATIONS = Symbol.for("starlace.annotations");
 
-/** Annotates `target`. A wrapper passes what it wraps as `inner`, and so takes over its name and annotations. */
+/**
+ * Annotates `target`. A wrapper passes what it wraps as `inner`, and so takes over its name and annotations.
+ *
+ * @category For package authors
+ */
 export function annotate<Target extends object>(target: Target, annotation: Annotation, inner?: object): Target {
   if (typeof inner === "function") Object.defineProperty(target, "name", { value: inner.name });
   const value = [annotation, ...annotationsOf(inner ?? target)];
   return Object.defineProperty(target, ANNOTATIONS, { value, configurable: true });
 }
 
-/** Outermost first. */
+/**
+ * The annotations of an endpoint or a middleware, outermost first.
+ *
+ * @category For package authors
+ */
 export function annotationsOf(target: unknown): readonly Annotation[] {
   return (target as { [ANNOTATIONS]?: readonly Annotation[] } | null | undefined)?.[ANNOTATIONS] ?? [];
 }

@@ -17,7 +17,11 @@ export type App = AppFunction | { handle: AppFunction };
 /** Wraps an app, once, when the stack is built. */
 export type Middleware = (app: AppFunction) => AppFunction;
 
-/** Either form of app as a function, ready to call or to wrap in a middleware. */
+/**
+ * Either form of app as a function, ready to call or to wrap in a middleware.
+ *
+ * @category For package authors
+ */
 export function toAppFunction(app: App): AppFunction {
   // Functions come first: an Express app is a function with an unrelated `handle`.
   if (typeof app === "function") return app;
@@ -29,7 +33,11 @@ export function toAppFunction(app: App): AppFunction {
   );
 }
 
-/** Names a value's kind for an error message, without revealing its content. */
+/**
+ * Names a value's kind for an error message, without revealing its content.
+ *
+ * @category For package authors
+ */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value !== "object") return `a ${typeof value}`;

@@ -5,7 +5,11 @@ function isPromise<T>(value: Awaitable<T>): value is Promise<T> {
   return value !== undefined && typeof (value as Promise<T> | null)?.then === "function";
 }
 
-/** `await` that stays synchronous when there is nothing to wait for. */
+/**
+ * `await` that stays synchronous when there is nothing to wait for.
+ *
+ * @category For package authors
+ */
 export function andThen<T, U>(value: Awaitable<T>, next: (value: T) => Awaitable<U>): Awaitable<U> {
   return isPromise(value) ? value.then(next) : next(value);
 }
@@ -13,6 +17,8 @@ export function andThen<T, U>(value: Awaitable<T>, next: (value: T) => Awaitable
 /**
  * `try`/`catch` around work that may be asynchronous, staying synchronous when it is not.
  * `next` runs on success, outside the reach of `recover`.
+ *
+ * @category For package authors
  */
 export function attempt<T>(work: () => Awaitable<T>, recover: (error: unknown) => Awaitable<T>): Awaitable<T>;
 export function attempt<T, U>(
@@ -35,7 +41,11 @@ export function attempt(
   return next ? next(result) : result;
 }
 
-/** `try`/`finally` around work that may be asynchronous, staying synchronous when it is not. */
+/**
+ * `try`/`finally` around work that may be asynchronous, staying synchronous when it is not.
+ *
+ * @category For package authors
+ */
 export function always(work: () => Awaitable<void>, finish: () => Awaitable<void>): Awaitable<void> {
   const finishAndRethrow = (error: unknown) =>
     andThen(finish(), () => {
@@ -70,7 +80,11 @@ export function isStrayPromise(value: unknown): value is Promise<unknown> {
 
 function ignore(): void {}
 
-/** `Promise.reject`, except that it does not end the process when nobody awaits it. */
+/**
+ * `Promise.reject`, except that it does not end the process when nobody awaits it.
+ *
+ * @category For package authors
+ */
 export function rejected(error: unknown): Promise<never> {
   return handled(Promise.reject(error));
 }
@@ -82,7 +96,11 @@ export interface Deferred<T> {
   reject(error: unknown): void;
 }
 
-/** `Promise.withResolvers`, except that a rejection which nobody awaits does not end the process. */
+/**
+ * `Promise.withResolvers`, except that a rejection which nobody awaits does not end the process.
+ *
+ * @category For package authors
+ */
 export function deferred<T = void>(): Deferred<T> {
   let resolve!: (value: T) => void;
   let fail!: (error: unknown) => void;

@@ -15,6 +15,8 @@ type WithExchange = ConnectionScope & { [EXCHANGE]?: Exchange };
  *
  * A host calls `Exchange.open`, gives the app `exchange.receive`, calls `abort()` when the client leaves and
  * `close()` when the app is done. Everyone else calls `Exchange.of`.
+ *
+ * @category For package authors
  */
 export class Exchange {
   /** The scope as the outermost app saw it. */

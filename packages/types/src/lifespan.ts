@@ -14,6 +14,8 @@ export interface RunningLifespan {
  *
  * An app has no lifespan, and starts at once, if it throws before it receives, returns without an answer, sends
  * another protocol's message or receives a second time without having answered.
+ *
+ * @category For package authors
  */
 export async function startLifespan(app: App, state: Record<string, unknown> = {}): Promise<RunningLifespan> {
   const handle = toAppFunction(app);

@@ -38,7 +38,11 @@ export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
   maxMessageSize: 16 * MiB,
 };
 
-/** The limits that an options object sets, checked; `undefined` when it sets none. */
+/**
+ * The limits that an options object sets, checked; `undefined` when it sets none.
+ *
+ * @category For package authors
+ */
 export function pickLimits(options: Limits): Limits | undefined {
   let limits: Limits | undefined;
   for (const name of Object.keys(DEFAULT_LIMITS) as (keyof Limits)[]) {

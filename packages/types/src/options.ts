@@ -1,7 +1,11 @@
 import { kindOf } from "./app.ts";
 import { warnOnce } from "./warn-once.ts";
 
-/** Returns `options` if it is an object with only `known` keys. A misspelt option could leave a door open. */
+/**
+ * Returns `options` if it is an object with only `known` keys. A misspelt option could leave a door open.
+ *
+ * @category For package authors
+ */
 export function checkOptions<Options>(owner: string, options: Options, known: readonly string[]): Options {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw new TypeError(`${owner} takes an object of options, but got ${kindOf(options)}. Write ${owner}({ … }).`);
@@ -11,7 +15,11 @@ export function checkOptions<Options>(owner: string, options: Options, known: re
   throw new TypeError(`${owner} has no option "${unknown}". Its options are ${known.join(", ") || "none"}.`);
 }
 
-/** Returns `value` if it is a whole number from `least` to `most`. */
+/**
+ * Returns `value` if it is a whole number from `least` to `most`.
+ *
+ * @category For package authors
+ */
 export function checkInteger(option: string, value: number, least: number, most = Infinity): number {
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;

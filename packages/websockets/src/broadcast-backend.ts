@@ -1,6 +1,17 @@
 import type { BroadcastBackend, BroadcastListener } from "@starlace/types";
 
-/** Reaches the subscribers of this process only. */
+/**
+ * Reaches the subscribers of this process only.
+ *
+ * @example
+ * ```ts
+ * import { Broadcast, MemoryBroadcastBackend } from "@starlace/websockets";
+ *
+ * // In a test, these two stand in for two processes.
+ * const backend = new MemoryBroadcastBackend();
+ * export const [first, second] = [new Broadcast({ backend }), new Broadcast({ backend })];
+ * ```
+ */
 export class MemoryBroadcastBackend implements BroadcastBackend {
   readonly #channels = new Map<string, Set<BroadcastListener>>();
 

@@ -36,7 +36,11 @@ function fitReason(reason: string): string {
   return reason.slice(0, new TextEncoder().encodeInto(reason, new Uint8Array(123)).read);
 }
 
-/** The host's side of one WebSocket: the order of its messages and its bounded queue, the same on every host. */
+/**
+ * The host's side of one WebSocket: the order of its messages and its bounded queue, the same on every host.
+ *
+ * @category For package authors
+ */
 export class HostedWebSocket {
   readonly exchange: Exchange;
   readonly #scope: WebSocketScope;

@@ -7,7 +7,23 @@ export interface Subscription<Message> extends AsyncIterableIterator<Message>, A
   close(): Promise<void>;
 }
 
-/** A subscriber fell too far behind and was dropped. Left uncaught, it closes a WebSocket with 1013, "try again later". */
+/**
+ * A subscriber fell too far behind and was dropped. Left uncaught, it closes a WebSocket with 1013, "try again later".
+ *
+ * @example
+ * ```ts
+ * import { SlowSubscriber, type Subscription, type WebSocket } from "@starlace/websockets";
+ *
+ * export async function relay(messages: Subscription<string>, socket: WebSocket) {
+ *   try {
+ *     for await (const text of messages) await socket.sendText(text);
+ *   } catch (error) {
+ *     if (!(error instanceof SlowSubscriber)) throw error;
+ *     await socket.close(4000, "Reload the page");
+ *   }
+ * }
+ * ```
+ */
 export class SlowSubscriber extends WebSocketException {
   override readonly name: string = "SlowSubscriber";
 

@@ -9,7 +9,7 @@ async function aftermathOf(work: () => unknown) {
   const [unhandled, logged] = [[], []];
   const note = (error) => unhandled.push(error);
   process.on("unhandledRejection", note);
-  const spy = vi.spyOn(console, "error").mockImplementation((_message, error) => void logged.push(error.message));
+  const spy = vi.spyOn(console, "error").mockImplementation((error) => void logged.push(error.message));
   onTestFinished(() => {
     process.off("unhandledRejection", note);
     spy.mockRestore();
@@ -29,7 +29,7 @@ async function converse(handler, say?: string) {
     called.resolve();
     if (!socket.signal.aborted) await new Promise((resolve) => socket.signal.addEventListener("abort", resolve));
   });
-  await using client = new TestClient(route);
+  await using client = new TestClient(route, { logger: console, raiseServerExceptions: false });
   const socket = await client.websocketConnect("/");
   await called.promise;
   if (say) await socket.sendText(say);

@@ -105,42 +105,42 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
 
   /** The next message of the contract, as it is. */
   receive(): Promise<ReceivedMessage> {
-    return watched(this.#receiveMessage());
+    return this.#watched(this.#receiveMessage());
   }
 
   /** Sends a message of the contract. */
   send(message: SentMessage): Promise<void> {
     try {
       const sent = this.#transmit(message);
-      return sent ? watched(Promise.resolve(sent)) : Promise.resolve();
+      return sent ? this.#watched(Promise.resolve(sent)) : Promise.resolve();
     } catch (error) {
-      return watched(Promise.reject(error));
+      return this.#watched(Promise.reject(error));
     }
   }
 
   /** Completes the handshake. */
   accept(options: AcceptOptions = {}): Promise<void> {
-    return watched(this.#accept(options));
+    return this.#watched(this.#accept(options));
   }
 
   /** The next message, whether text or bytes. */
   receiveData(): Promise<string | Uint8Array> {
-    return watched(this.#receiveData());
+    return this.#watched(this.#receiveData());
   }
 
   /** A binary message is a `WebSocketException` with code 1003. */
   receiveText(): Promise<string> {
-    return watched(this.#receiveData().then(asText));
+    return this.#watched(this.#receiveData().then(asText));
   }
 
   /** A text message is a `WebSocketException` with code 1003. */
   receiveBytes(): Promise<Uint8Array> {
-    return watched(this.#receiveData().then(asBytes));
+    return this.#watched(this.#receiveData().then(asBytes));
   }
 
   /** Reads a text or binary message. Invalid JSON is a `WebSocketException` with code 1007. `T` is taken on trust. */
   receiveJson<T = unknown>(): Promise<T> {
-    return watched(this.#receiveData().then((data) => this.#parseJson(data) as T));
+    return this.#watched(this.#receiveData().then((data) => this.#parseJson(data) as T));
   }
 
   /** Every text message until the socket closes. */
@@ -162,13 +162,13 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
   }
 
   sendText(text: string): Promise<void> {
-    if (typeof text !== "string") return watched(Promise.reject(wrongKind("sendText", text)));
+    if (typeof text !== "string") return this.#watched(Promise.reject(wrongKind("sendText", text)));
     return this.send({ type: "websocket.send", text });
   }
 
   sendBytes(data: Uint8Array | ArrayBuffer): Promise<void> {
     const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
-    if (!(bytes instanceof Uint8Array)) return watched(Promise.reject(wrongKind("sendBytes", data)));
+    if (!(bytes instanceof Uint8Array)) return this.#watched(Promise.reject(wrongKind("sendBytes", data)));
     return this.send({ type: "websocket.send", bytes });
   }
 
@@ -180,7 +180,7 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
       const text = JSON.stringify(data) ?? "null";
       return mode === "text" ? this.sendText(text) : this.sendBytes(toBytes(text));
     } catch (error) {
-      return watched(Promise.reject(error));
+      return this.#watched(Promise.reject(error));
     }
   }
 
@@ -188,12 +188,16 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
   close(options?: CloseOptions): Promise<void>;
   close(code: number, reason?: string): Promise<void>;
   close(first: CloseOptions | number = {}, second?: string): Promise<void> {
-    return watched(this.#close(typeof first === "number" ? { code: first, reason: second } : first));
+    return this.#watched(this.#close(typeof first === "number" ? { code: first, reason: second } : first));
   }
 
   /** Refuses the handshake with an HTTP response. */
   sendDenialResponse(response: AnyResponse): Promise<void> {
-    return watched(this.#deny(response));
+    return this.#watched(this.#deny(response));
+  }
+
+  #watched<T>(promise: Promise<T>): Promise<T> {
+    return watched(promise, Exchange.of(this.scope).logger);
   }
 
   async #accept(options: AcceptOptions): Promise<void> {

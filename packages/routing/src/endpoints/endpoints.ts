@@ -42,12 +42,35 @@ export function serveWebSocket<Params>(handler: WebSocketHandler<Params>): AppFu
   };
 }
 
-/** An endpoint as an app. */
+/**
+ * An endpoint as an app.
+ *
+ * @example
+ * ```ts
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Router, requestResponse } from "@starlace/routing";
+ *
+ * const missing = requestResponse((request) => new JSONResponse({ missing: request.url.path }, { status: 404 }));
+ * export const router = new Router({ default: missing });
+ * ```
+ */
 export function requestResponse<Params = UnknownParams>(endpoint: Endpoint<Params>): { handle: AppFunction } {
   return { handle: catchErrors(serveEndpoint(endpoint, `The endpoint ${nameOf(endpoint) || "function"}`)) };
 }
 
-/** A WebSocket handler as an app. */
+/**
+ * A WebSocket handler as an app.
+ *
+ * @example
+ * ```ts
+ * import { websocketSession } from "@starlace/routing";
+ *
+ * export const app = websocketSession(async (socket) => {
+ *   await socket.accept();
+ *   await socket.sendText(`You asked for ${socket.url.path}`);
+ * });
+ * ```
+ */
 export function websocketSession<Params = UnknownParams>(handler: WebSocketHandler<Params>): { handle: AppFunction } {
   return { handle: catchErrors(serveWebSocket(handler)) };
 }

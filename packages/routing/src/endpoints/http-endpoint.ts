@@ -14,11 +14,21 @@ export type HTTPEndpointClass<Params = UnknownParams> = new () => HTTPEndpoint &
  * An endpoint with a method or field for each verb; `get` also answers HEAD. Every request gets its own instance,
  * and a route makes one more when it is built, to learn the verbs.
  *
+ * @example
  * ```ts
+ * import type { Request } from "@starlace/requests";
+ * import { JSONResponse, Response } from "@starlace/responses";
+ * import { HTTPEndpoint, Route } from "@starlace/routing";
+ *
  * class Task extends HTTPEndpoint {
- *   get(request: Request<{ id: number }>) { … }
- *   delete = requires("admin", (request: Request<{ id: number }>) => …);
+ *   get(request: Request<{ id: number }>) {
+ *     return new JSONResponse({ id: request.pathParams.id });
+ *   }
+ *
+ *   delete = () => new Response(null, { status: 204 });
  * }
+ *
+ * export const route = new Route("/tasks/{id:int}", Task);
  * ```
  */
 export class HTTPEndpoint {

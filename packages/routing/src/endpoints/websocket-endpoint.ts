@@ -1,7 +1,25 @@
 import { HTTPException, WebSocketDisconnect, WebSocketException } from "@starlace/exceptions";
 import type { WebSocket } from "@starlace/websockets";
 
-/** A WebSocket handler as three callbacks. Every connection gets its own instance. */
+/**
+ * A WebSocket handler as three callbacks. Every connection gets its own instance.
+ *
+ * @example
+ * ```ts
+ * import { WebSocketEndpoint, WebSocketRoute } from "@starlace/routing";
+ * import type { WebSocket } from "@starlace/websockets";
+ *
+ * class Echo extends WebSocketEndpoint {
+ *   override encoding = "json";
+ *
+ *   override onReceive(socket: WebSocket, data: unknown) {
+ *     return socket.sendJson(data);
+ *   }
+ * }
+ *
+ * export const route = new WebSocketRoute("/echo", Echo);
+ * ```
+ */
 export class WebSocketEndpoint {
   /** What `onReceive` gets. Without one it gets text or bytes, as they were sent. */
   encoding: "text" | "bytes" | "json" | (string & {}) | undefined;

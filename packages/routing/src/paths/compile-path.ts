@@ -64,7 +64,17 @@ export function toRegex(tokens: readonly Token[], { named }: { named: boolean })
   return new RegExp(`^${pieces.join("")}$`, hasOnlyBuiltIns(tokens) ? "su" : "s");
 }
 
-/** Describes a path template or, without a leading slash, a host template. */
+/**
+ * Describes a path template or, without a leading slash, a host template.
+ *
+ * @example
+ * ```ts
+ * import { compilePath } from "@starlace/routing";
+ *
+ * const { regex, format } = compilePath("/tasks/{id:int}");
+ * console.log(regex.exec("/tasks/7")?.groups?.id, format); // 7 /tasks/{id}
+ * ```
+ */
 export function compilePath(template: string): CompiledPath {
   const written = tokenize(template);
   return {

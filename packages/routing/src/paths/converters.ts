@@ -67,11 +67,19 @@ const converters = new Map<string, Converter>(Object.entries(BUILT_IN));
 /**
  * Makes `{param:name}` available to routes built afterwards.
  *
+ * @example
  * ```ts
- * declare module "starlace" {
- *   interface Converters { hex: number }
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Route, registerConverter } from "@starlace/routing";
+ *
+ * declare module "@starlace/routing" {
+ *   interface Converters {
+ *     hex: number;
+ *   }
  * }
+ *
  * registerConverter("hex", { regex: "[0-9a-f]+", convert: (text) => parseInt(text, 16), toString: (n) => n.toString(16) });
+ * export const route = new Route("/colors/{rgb:hex}", (request) => new JSONResponse(request.pathParams.rgb));
  * ```
  */
 export function registerConverter<Name extends string, Value>(

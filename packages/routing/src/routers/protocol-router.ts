@@ -10,7 +10,20 @@ import {
 import { notFound } from "../routes/base-route.ts";
 import { mounted, serveLifespan } from "./lifespan.ts";
 
-/** Picks an app by the scope's type. Without a `lifespan` app, the others' lifespans run. */
+/**
+ * Picks an app by the scope's type. Without a `lifespan` app, the others' lifespans run.
+ *
+ * @example
+ * ```ts
+ * import { PlainTextResponse } from "@starlace/responses";
+ * import { ProtocolRouter, websocketSession } from "@starlace/routing";
+ *
+ * export const app = new ProtocolRouter({
+ *   http: new PlainTextResponse("Open a WebSocket."),
+ *   websocket: websocketSession((socket) => socket.accept()),
+ * });
+ * ```
+ */
 export class ProtocolRouter {
   readonly #apps: readonly App[];
   readonly #byType: Partial<Record<Scope["type"], AppFunction>>;

@@ -24,7 +24,18 @@ type Verb<Self> = <Path extends AnyPath, P extends PathParams<Path> = PathParams
   options?: BaseRouteOptions,
 ) => Self;
 
-/** Serves each connection with the first route that matches it. */
+/**
+ * Serves each connection with the first route that matches it.
+ *
+ * @example
+ * ```ts
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Route, Router } from "@starlace/routing";
+ *
+ * export const router = new Router([new Route("/", () => new JSONResponse({ hello: "world" }))]);
+ * router.post("/echo", async (request) => new JSONResponse(await request.json()));
+ * ```
+ */
 export class Router<const Routes extends readonly BaseRoute[] = readonly BaseRoute[]> extends BaseRouter {
   declare readonly "~declared"?: Declared<{ routes: Routes }>;
 

@@ -41,7 +41,26 @@ export interface BaseRouteOptions extends Limits {
   includeInSchema?: boolean;
 }
 
-/** Extend this for a route of your own. A router asks it about every connection. */
+/**
+ * Extend this for a route of your own. A router asks it about every connection.
+ *
+ * @example
+ * ```ts
+ * import { PlainTextResponse } from "@starlace/responses";
+ * import { BaseRoute, Match, type MatchResult } from "@starlace/routing";
+ * import type { ConnectionScope, Receive, Send } from "@starlace/types";
+ *
+ * export class NoPhp extends BaseRoute {
+ *   matches(scope: ConnectionScope): MatchResult {
+ *     return [scope.path.endsWith(".php") ? Match.FULL : Match.NONE, {}];
+ *   }
+ *
+ *   dispatch(scope: ConnectionScope, receive: Receive, send: Send) {
+ *     return new PlainTextResponse("Gone", { status: 410 }).handle(scope, receive, send);
+ *   }
+ * }
+ * ```
+ */
 export abstract class BaseRoute {
   declare readonly name?: string;
   /** What a 405 lists as allowed after a partial match. */

@@ -9,7 +9,18 @@ import type { Captured, Declared, DeclaredOptions, Distinct, Mountable } from ".
 import { SHAPE, type Shape } from "./indexed-route.ts";
 import { type MountOptions, ParentRoute } from "./parent-route.ts";
 
-/** Hands every request for a host name, such as `{tenant}.example.com`, to an app or to a list of routes. */
+/**
+ * Hands every request for a host name, such as `{tenant}.example.com`, to an app or to a list of routes.
+ *
+ * @example
+ * ```ts
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Host, Route } from "@starlace/routing";
+ *
+ * const home = new Route("/", (request) => new JSONResponse(request.pathParams));
+ * export const tenants = new Host("{tenant}.example.com", [home]);
+ * ```
+ */
 export class Host<
   Hostname extends string = string,
   Inside = unknown,

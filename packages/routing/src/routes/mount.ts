@@ -13,7 +13,18 @@ import { type MountOptions, ParentRoute } from "./parent-route.ts";
 /** The name of what follows the prefix. No template can spell it. */
 const REST = "*";
 
-/** Hands every path below a prefix to an app, or to a list of routes. */
+/**
+ * Hands every path below a prefix to an app, or to a list of routes.
+ *
+ * @example
+ * ```ts
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Mount, Route } from "@starlace/routing";
+ *
+ * // Serves /api/tasks, whose name for urlFor is "api:tasks".
+ * export const api = new Mount("/api", [new Route("/tasks", () => new JSONResponse([]), { name: "tasks" })], { name: "api" });
+ * ```
+ */
 export class Mount<
   Prefix extends string = string,
   Inside = unknown,

@@ -60,11 +60,18 @@ function adapt(endpoint: RouteEndpoint, source: string): { app: AppFunction; met
 }
 
 /**
- * An HTTP route. `request.pathParams` is typed from the path; to declare what a `Mount` or `Host` adds, annotate
- * the request with all of its parameters:
+ * An HTTP route. `request.pathParams` is typed from the path. To declare what a `Mount` or `Host` adds, annotate
+ * the request with all of its parameters, as in `(request: Request<{ org: string; id: number }>) => …`.
  *
+ * @example
  * ```ts
- * new Route("/tasks/{id:int}", (request: Request<{ org: string; id: number }>) => …);
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Route } from "@starlace/routing";
+ *
+ * export const routes = [
+ *   new Route("/tasks/{id:int}", (request) => new JSONResponse({ id: request.pathParams.id })),
+ *   new Route("/tasks", async (request) => new JSONResponse(await request.json()), { methods: ["POST"] }),
+ * ];
  * ```
  */
 export class Route<

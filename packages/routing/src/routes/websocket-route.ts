@@ -31,7 +31,19 @@ function adapt(endpoint: WebSocketRouteEndpoint): AppFunction {
   return serveWebSocket<UnknownParams>((socket) => new Class().dispatch(socket));
 }
 
-/** A WebSocket route. When the endpoint returns, the socket is closed. */
+/**
+ * A WebSocket route. When the endpoint returns, the socket is closed.
+ *
+ * @example
+ * ```ts
+ * import { WebSocketRoute } from "@starlace/routing";
+ *
+ * export const route = new WebSocketRoute("/rooms/{room}", async (socket) => {
+ *   await socket.accept();
+ *   for await (const text of socket.iterText()) await socket.sendText(`${socket.pathParams.room}: ${text}`);
+ * });
+ * ```
+ */
 export class WebSocketRoute<
   Path extends string | RegExp = string | RegExp,
   Params extends PathParams<Path> = PathParams<Path>,

@@ -1,4 +1,17 @@
-/** A setting is missing or invalid, or a `.env` file cannot be read. The message never holds a value. */
+/**
+ * A setting is missing or invalid, or a `.env` file cannot be read. The message never holds a value.
+ *
+ * @example
+ * ```ts
+ * import { Config, ConfigError } from "@starlace/config";
+ *
+ * try {
+ *   new Config().get("SECRET_KEY");
+ * } catch (error) {
+ *   if (error instanceof ConfigError) console.error(error.reason, error.key); // missing SECRET_KEY
+ * }
+ * ```
+ */
 export class ConfigError extends Error {
   override readonly name = "ConfigError";
   readonly reason: "missing" | "invalid" | "unreadable";

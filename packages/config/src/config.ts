@@ -57,7 +57,10 @@ function checkCast(cast: Cast | undefined, key: string): void {
 /**
  * Typed settings from the environment and a `.env` file.
  *
+ * @example
  * ```ts
+ * import { Config } from "@starlace/config";
+ *
  * const config = new Config({ envFile: ".env" });
  * const port = config.get("PORT", { cast: "int", default: 8000 }); // number
  * ```

@@ -48,7 +48,17 @@ export function readEnvFile(path: string | URL, encoding: string | undefined): M
   return parseEnv(decode(path, bytes, encoding));
 }
 
-/** Copies a `.env` file's settings into the environment. Variables that are already set keep their values. */
+/**
+ * Copies a `.env` file's settings into the environment. Variables that are already set keep their values.
+ *
+ * @example
+ * ```ts
+ * import { loadEnvFile } from "@starlace/config";
+ *
+ * loadEnvFile(".env.test");
+ * console.log(process.env.DATABASE_URL);
+ * ```
+ */
 export function loadEnvFile(path: string | URL, { environ, encoding }?: LoadEnvFileOptions): void;
 export function loadEnvFile(path: string | URL, options: LoadEnvFileOptions = {}): void {
   if (typeof path !== "string" && !(path instanceof URL)) {

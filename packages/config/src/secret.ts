@@ -1,6 +1,17 @@
 const MASK = "**********";
 
-/** Text that shows as asterisks in logs, JSON and template strings. Only `reveal()` gives it out. */
+/**
+ * Text that shows as asterisks in logs, JSON and template strings. Only `reveal()` gives it out.
+ *
+ * @example
+ * ```ts
+ * import { Secret } from "@starlace/config";
+ *
+ * const token = new Secret("hunter2");
+ * console.log(`${token}`); // **********
+ * const authorization = `Bearer ${token.reveal()}`;
+ * ```
+ */
 export class Secret {
   readonly #value: string;
 

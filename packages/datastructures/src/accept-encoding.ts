@@ -9,6 +9,8 @@ function weightOf(parameters: string[]): number {
 /**
  * Those of `offered` that an `Accept-Encoding` header accepts, the client's favourite first. Ties keep the order of
  * `offered`. One that the client ranks below `identity` is left out.
+ *
+ * @category For package authors
  */
 export function acceptedEncodings<Encoding extends string>(
   header: string | null,

@@ -4,18 +4,30 @@ const encoder = new TextEncoder();
 /** Looked up once, since Node's global is a getter. Some runtimes have none. */
 const NodeBuffer = globalThis.Buffer as typeof Buffer | undefined;
 
-/** A string's UTF-8 bytes; bytes are returned as they are. */
+/**
+ * A string's UTF-8 bytes; bytes are returned as they are.
+ *
+ * @category For package authors
+ */
 export function toBytes(chunk: Chunk): Uint8Array {
   return typeof chunk === "string" ? encoder.encode(chunk) : chunk;
 }
 
-/** The number of bytes that a chunk takes on the wire. */
+/**
+ * The number of bytes that a chunk takes on the wire.
+ *
+ * @category For package authors
+ */
 export function byteLength(chunk: Chunk): number {
   if (typeof chunk !== "string") return chunk.length;
   return NodeBuffer ? NodeBuffer.byteLength(chunk) : encoder.encode(chunk).length;
 }
 
-/** Joins chunks into a new array. */
+/**
+ * Joins chunks into a new array.
+ *
+ * @category For package authors
+ */
 export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
   let offset = 0;
@@ -26,7 +38,11 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuff
   return whole;
 }
 
-/** A web stream that pulls from `source` only when it is read. */
+/**
+ * A web stream that pulls from `source` only when it is read.
+ *
+ * @category For package authors
+ */
 export function toReadableStream(source: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array<ArrayBuffer>> {
   const iterator = source[Symbol.asyncIterator]();
   return new ReadableStream(

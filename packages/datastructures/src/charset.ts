@@ -3,7 +3,11 @@ const strictUtf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
 // Some Node versions decode the label "windows-1252" as ISO-8859-1, which has no euro sign or curly quotes.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** A `Content-Type` header's lower-case media type and its charset. */
+/**
+ * A `Content-Type` header's lower-case media type and its charset.
+ *
+ * @category For package authors
+ */
 export function parseContentType(header: string | null): { mediaType: string; charset: string | undefined } {
   const semicolon = header?.indexOf(";") ?? -1;
   if (!header || semicolon === -1) return { mediaType: header?.trim().toLowerCase() ?? "", charset: undefined };
@@ -42,6 +46,8 @@ export function sniffUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefin
 /**
  * Decodes text by its byte order mark, else by `charset`, else as UTF-8.
  * Throws a `RangeError` for an unknown charset and a `TypeError` for bytes that are not valid in it.
+ *
+ * @category For package authors
  */
 export function decodeText(bytes: Uint8Array, charset = "utf-8"): string {
   const label = markedCharset(bytes) ?? charset;

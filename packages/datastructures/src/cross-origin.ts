@@ -11,7 +11,11 @@ function isOwnOrigin(origin: string, host: string | null, scope: ConnectionScope
   return theirs.hostname === ours.hostname && (theirs.port ?? usualPort) === (ours.port ?? usualPort);
 }
 
-/** Whether a browser sent this from another origin, by `Sec-Fetch-Site` or else by `Origin`. The method plays no part. */
+/**
+ * Whether a browser sent this from another origin, by `Sec-Fetch-Site` or else by `Origin`. The method plays no part.
+ *
+ * @category For package authors
+ */
 export function isCrossOrigin(scope: ConnectionScope): boolean {
   const headers = Headers.view(scope.headers);
   const [site, origin] = [headers.get("sec-fetch-site"), headers.get("origin")];

@@ -5,7 +5,17 @@ import { UploadFile } from "./upload-file.ts";
 /** An object, pairs, or a Starlace or standard `FormData`. */
 export type FormDataInit = MultiDictInit<string | number | boolean | Blob>;
 
-/** An immutable form: text fields and files, in the order they were sent. */
+/**
+ * An immutable form: text fields and files, in the order they were sent.
+ *
+ * @example
+ * ```ts
+ * import { FormData } from "@starlace/datastructures";
+ *
+ * const form = new FormData({ title: "Plan", tag: ["home", "work"] });
+ * form.getAll("tag"); // ["home", "work"]
+ * ```
+ */
 export class FormData extends MultiDict<string | UploadFile> {
   static {
     Object.defineProperty(FormData.prototype, Symbol.for("starlace.FormData"), { value: true });

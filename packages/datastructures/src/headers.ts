@@ -34,7 +34,17 @@ function covers(vary: string, name: string): boolean {
   return vary.split(",").some((item) => [name, "*"].includes(item.trim()));
 }
 
-/** Immutable headers. Names are case-insensitive and may repeat. */
+/**
+ * Immutable headers. Names are case-insensitive and may repeat.
+ *
+ * @example
+ * ```ts
+ * import { Headers } from "@starlace/datastructures";
+ *
+ * const headers = new Headers({ "Content-Type": "text/csv" });
+ * headers.get("content-type"); // "text/csv"
+ * ```
+ */
 export class Headers extends MultiDict<string> {
   /** The `[lowerCaseName, value]` pairs, in order. */
   readonly raw: readonly Header[];
@@ -74,7 +84,18 @@ export class Headers extends MultiDict<string> {
   }
 }
 
-/** Headers that can change. A name or value that could not be sent is refused. */
+/**
+ * Headers that can change. A name or value that could not be sent is refused.
+ *
+ * @example
+ * ```ts
+ * import { MutableHeaders } from "@starlace/datastructures";
+ *
+ * const headers = new MutableHeaders();
+ * headers.set("cache-control", "no-store");
+ * headers.addVaryHeader("Cookie");
+ * ```
+ */
 export class MutableHeaders extends Headers {
   declare readonly raw: Header[];
 

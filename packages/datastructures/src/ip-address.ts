@@ -14,6 +14,9 @@ function canonicalIPv6(text: string): string | undefined {
   return URL.canParse(url) ? new URL(url).hostname.slice(1, -1) : undefined;
 }
 
+/**
+ * @category For package authors
+ */
 export function parseIP(text: string): IPAddress | undefined {
   const octets = IPV4.exec(text);
   if (octets) return [...MAPPED, ...[1, 3].map((at) => Number(octets[at]) * 256 + Number(octets[at + 1]))];
@@ -29,13 +32,20 @@ function isIPv4(address: IPAddress): boolean {
   return MAPPED.every((group, index) => address[index] === group);
 }
 
+/**
+ * @category For package authors
+ */
 export function formatIP(address: IPAddress): string {
   if (!isIPv4(address)) return canonicalIPv6(address.map((group) => group.toString(16)).join(":")) as string;
   const octets = address.slice(6).flatMap((group) => [group >> 8, group & 0xff]);
   return octets.join(".");
 }
 
-/** A test for membership of one address or of a CIDR range; `undefined` if `text` is neither. */
+/**
+ * A test for membership of one address or of a CIDR range; `undefined` if `text` is neither.
+ *
+ * @category For package authors
+ */
 export function parseNetwork(text: string): ((address: IPAddress) => boolean) | undefined {
   const [, host = "", length] = /^([^/]*)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
   const base = parseIP(host);
@@ -48,6 +58,8 @@ export function parseNetwork(text: string): ((address: IPAddress) => boolean) | 
 /**
  * What to count a client by: its IPv4 address, or its IPv6 /64, since one subscriber holds all of that.
  * Clients without an address share `"unknown"`.
+ *
+ * @category For package authors
  */
 export function clientKey(client: Address | null | undefined): string {
   const host = client?.[0] ?? "unknown";

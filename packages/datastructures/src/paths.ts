@@ -29,6 +29,8 @@ function isUnder(path: string, prefix: string): boolean {
 /**
  * The path as the router reads it: without the root path, and decoded, with every `/` a true separator.
  * Pass any piece of it to `routeText` before using it as data.
+ *
+ * @category For package authors
  */
 export function routePath(scope: ConnectionScope): string {
   const path = fullRoutePath(scope);
@@ -36,17 +38,29 @@ export function routePath(scope: ConnectionScope): string {
   return root && isUnder(scope.path, root) ? path.slice(root.length) : path;
 }
 
-/** A piece of a route path as plain text, in which an encoded slash is `/`. */
+/**
+ * A piece of a route path as plain text, in which an encoded slash is `/`.
+ *
+ * @category For package authors
+ */
 export function routeText(piece: string): string {
   return piece.includes(ENCODED_SLASH) ? piece.replace(ENCODED_SLASHES, "/") : piece;
 }
 
-/** Plain text as one segment of a route path: the inverse of `routeText`. */
+/**
+ * Plain text as one segment of a route path: the inverse of `routeText`.
+ *
+ * @category For package authors
+ */
 export function routeSegment(text: string): string {
   return text.replaceAll("/", ENCODED_SLASH);
 }
 
-/** Percent-encodes a route path, or any decoded path. */
+/**
+ * Percent-encodes a route path, or any decoded path.
+ *
+ * @category For package authors
+ */
 export function encodePath(path: string): string {
   if (!path.includes(ENCODED_SLASH)) return percentEncode(path, UNSAFE_IN_PATH);
   return path
@@ -55,12 +69,20 @@ export function encodePath(path: string): string {
     .join("%2F");
 }
 
-/** The scope's path as a URL spells it, in the client's own encoding where that is known. */
+/**
+ * The scope's path as a URL spells it, in the client's own encoding where that is known.
+ *
+ * @category For package authors
+ */
 export function encodedPath(scope: ConnectionScope): string {
   return hasCurrentRawPath(scope) ? percentEncode(scope.rawPath, UNSAFE_IN_RAW_PATH) : encodePath(scope.path);
 }
 
-/** One of the scope's root paths as a URL spells it. */
+/**
+ * One of the scope's root paths as a URL spells it.
+ *
+ * @category For package authors
+ */
 export function encodedRootPath(scope: ConnectionScope, rootPath: string): string {
   return encodePath(isUnder(scope.path, rootPath) ? fullRoutePath(scope).slice(0, rootPath.length) : rootPath);
 }

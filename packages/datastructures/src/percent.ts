@@ -25,7 +25,11 @@ export function percentDecode(text: string): string {
   return utf8.decode(bytes.subarray(0, length));
 }
 
-/** Escapes, as UTF-8, each character that the global pattern `unsafe` matches. A lone surrogate becomes U+FFFD. */
+/**
+ * Escapes, as UTF-8, each character that the global pattern `unsafe` matches. A lone surrogate becomes U+FFFD.
+ *
+ * @category For package authors
+ */
 export function percentEncode(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (run) =>
     Array.from(encoder.encode(run), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join(""),

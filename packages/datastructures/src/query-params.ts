@@ -23,7 +23,18 @@ function parse(query: string): [string, string][] {
   return isEncoded ? pairs.map(([key, value]) => [decode(key), decode(value)]) : pairs;
 }
 
-/** An immutable query string. */
+/**
+ * An immutable query string.
+ *
+ * @example
+ * ```ts
+ * import { QueryParams } from "@starlace/datastructures";
+ *
+ * const query = new QueryParams("tag=a&tag=b&page=2");
+ * query.get("page"); // "2"
+ * query.getAll("tag"); // ["a", "b"]
+ * ```
+ */
 export class QueryParams extends MultiDict<string> {
   constructor(init: QueryParamsInit = "") {
     super(typeof init === "string" ? parse(init) : toPairs(init, (key, value) => [key, toText(key, value)]));

@@ -25,7 +25,11 @@ export interface ScopeInit {
   extensions?: ConnectionScope["extensions"];
 }
 
-/** Builds a connection's scope as every host does, with one fixed shape so that property access stays fast. */
+/**
+ * Builds a connection's scope as every host does, with one fixed shape so that property access stays fast.
+ *
+ * @category For package authors
+ */
 export function createScope<Type extends ConnectionScope["type"]>(
   init: ScopeInit & { type: Type },
 ): Extract<ConnectionScope, { type: Type }> {
@@ -65,7 +69,11 @@ export function createScope<Type extends ConnectionScope["type"]>(
   return scope as unknown as Extract<ConnectionScope, { type: Type }>;
 }
 
-/** A user's `rootPath` option as a scope has it: empty, or with a leading slash and no trailing one. */
+/**
+ * A user's `rootPath` option as a scope has it: empty, or with a leading slash and no trailing one.
+ *
+ * @category For package authors
+ */
 export function normalizeRootPath(rootPath = ""): string {
   if (rootPath && !rootPath.startsWith("/")) {
     throw new TypeError(`rootPath must start with "/". Write ${JSON.stringify(`/${rootPath}`)}.`);

@@ -1,10 +1,18 @@
 /**
- * Named values, read and written as properties. Type yours by declaration merging:
+ * Named values, read and written as properties. Type yours by declaration merging.
  *
+ * @example
  * ```ts
- * declare module "starlace" {
- *   interface State { db: Database }
+ * import { State } from "@starlace/datastructures";
+ *
+ * declare module "@starlace/datastructures" {
+ *   interface State {
+ *     visits: number;
+ *   }
  * }
+ *
+ * const state = new State({ visits: 0 });
+ * state.visits += 1;
  * ```
  */
 export class State {

@@ -27,7 +27,18 @@ function toStored(content: string | Uint8Array | Blob | StoredContent): StoredCo
   return { size: blob.size, blob, read: (start, end) => blob.slice(start, end).stream() };
 }
 
-/** An uploaded file: a standard `File`, whose content may be on disk until the request's background tasks have run. */
+/**
+ * An uploaded file: a standard `File`, whose content may be on disk until the request's background tasks have run.
+ *
+ * @example
+ * ```ts
+ * import { UploadFile } from "@starlace/datastructures";
+ *
+ * const upload = new UploadFile("id,title\n", { filename: "tasks.csv", contentType: "text/csv" });
+ * await upload.text(); // "id,title\n"
+ * await upload.save(`uploads/${crypto.randomUUID()}`);
+ * ```
+ */
 export class UploadFile extends File {
   /** The client's name for the file, without any folder. Do not use it as a path. */
   readonly filename: string;

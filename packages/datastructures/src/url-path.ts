@@ -2,7 +2,17 @@ import type { ReversedPath } from "@starlace/types";
 import { INSPECT } from "./inspect.ts";
 import { URL } from "./url.ts";
 
-/** A route's percent-encoded path, with what is needed to make it absolute. */
+/**
+ * A route's percent-encoded path, with what is needed to make it absolute.
+ *
+ * @example
+ * ```ts
+ * import { URLPath } from "@starlace/datastructures";
+ *
+ * const path = new URLPath("/live", { protocol: "websocket" });
+ * `${path.makeAbsoluteUrl("https://app.example")}`; // wss://app.example/live
+ * ```
+ */
 export class URLPath implements ReversedPath {
   readonly path: string;
   readonly protocol: ReversedPath["protocol"];

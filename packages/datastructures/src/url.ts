@@ -27,7 +27,17 @@ function netlocOf(scope: ConnectionScope): string {
   return port === null || port === DEFAULT_PORTS[scope.scheme] ? bracketed(host) : `${bracketed(host)}:${port}`;
 }
 
-/** An immutable URL, absolute or relative. It is split as written: nothing is decoded or normalised. */
+/**
+ * An immutable URL, absolute or relative. It is split as written: nothing is decoded or normalised.
+ *
+ * @example
+ * ```ts
+ * import { URL } from "@starlace/datastructures";
+ *
+ * const url = new URL("https://app.example/tasks?page=1");
+ * `${url.includeQueryParams({ page: 2 })}`; // https://app.example/tasks?page=2
+ * ```
+ */
 export class URL {
   static {
     warnOfNames(URL.prototype, "url", { pathname: "url.path", searchParams: "request.queryParams" });

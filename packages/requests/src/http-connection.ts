@@ -22,7 +22,23 @@ function needs(property: string, middleware: string): never {
   );
 }
 
-/** What an HTTP request and a WebSocket have in common. It reads the scope when asked, so it is never out of date. */
+/**
+ * What an HTTP request and a WebSocket have in common. It reads the scope when asked, so it is never out of date.
+ *
+ * @example
+ * ```ts
+ * import { HTTPConnection } from "@starlace/requests";
+ * import type { Middleware } from "@starlace/types";
+ *
+ * export const remembersTheme: Middleware = (app) => (scope, receive, send) => {
+ *   if (scope.type !== "lifespan") {
+ *     const connection = new HTTPConnection(scope);
+ *     connection.state.theme = connection.cookies.theme ?? "light";
+ *   }
+ *   return app(scope, receive, send);
+ * };
+ * ```
+ */
 export class HTTPConnection<Params = UnknownParams> {
   readonly scope: ConnectionScope;
   #headers: Headers | undefined;

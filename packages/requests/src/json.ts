@@ -11,7 +11,11 @@ function count(text: string, char: string, enough: number): number {
   return found;
 }
 
-/** Refuses JSON that nests too deeply, which would overflow the stack of whatever walks it next. */
+/**
+ * Refuses JSON that nests too deeply, which would overflow the stack of whatever walks it next.
+ *
+ * @category For package authors
+ */
 export function enforceJsonDepth(text: string, limits: Required<Limits>): void {
   const { maxJsonDepth } = limits;
   // Most bodies have too few brackets to be worth a scan.

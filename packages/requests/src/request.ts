@@ -28,7 +28,20 @@ type BodyModule = typeof import("./body.ts");
 let bodies: BodyModule | undefined;
 let loading: Promise<BodyModule> | undefined;
 
-/** An HTTP request. All `Request` objects of one request share its body, so middleware and endpoint can both read it. */
+/**
+ * An HTTP request. All `Request` objects of one request share its body, so middleware and endpoint can both read it.
+ *
+ * @example
+ * ```ts
+ * import type { Request } from "@starlace/requests";
+ * import { JSONResponse } from "@starlace/responses";
+ *
+ * export async function add(request: Request) {
+ *   const task = await request.json();
+ *   return new JSONResponse({ task, notify: request.queryParams.has("notify") }, { status: 201 });
+ * }
+ * ```
+ */
 export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   static {
     warnOfNames(Request.prototype, "request", {
@@ -57,8 +70,12 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   /**
    * Builds a whole request, from options or from a standard `Request`, for calling an endpoint directly.
    *
+   * @example
    * ```ts
-   * await update(Request.from({ method: "PATCH", json: { done: true }, pathParams: { id: 1 } }));
+   * import { Request } from "@starlace/requests";
+   *
+   * const request = Request.from({ method: "PATCH", json: { done: true }, pathParams: { id: 1 } });
+   * await request.json(); // { done: true }
    * ```
    */
   static from<Params = UnknownParams>(source: RequestOptions<Params> | globalThis.Request = {}): Request<Params> {

@@ -3,7 +3,18 @@ import { handled, isStrayPromise, joinErrors, kindOf } from "@starlace/types";
 /** Work to do after a response has been sent. */
 export type Background = (() => unknown) | { run(): Promise<void> };
 
-/** Several tasks to run in order after the response. */
+/**
+ * Several tasks to run in order after the response.
+ *
+ * @example
+ * ```ts
+ * import { BackgroundTasks, JSONResponse } from "@starlace/responses";
+ *
+ * const background = new BackgroundTasks();
+ * background.addTask(console.log, "The response has been sent.");
+ * const response = new JSONResponse({ ok: true }, { background });
+ * ```
+ */
 export class BackgroundTasks {
   readonly #tasks: (() => unknown)[];
 

@@ -9,7 +9,11 @@ import {
   type Send,
 } from "@starlace/types";
 
-/** Whether a response with this status, to this method, may carry content. */
+/**
+ * Whether a response with this status, to this method, may carry content.
+ *
+ * @category For package authors
+ */
 export function allowsContent(status: number, method?: string): boolean {
   return method !== "HEAD" && status >= 200 && status !== 204 && status !== 205 && status !== 304;
 }

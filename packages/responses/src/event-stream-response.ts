@@ -89,8 +89,15 @@ function withKeepAlive(events: Source<string | ServerSentEvent>, interval: numbe
 /**
  * Server-sent events. Wait with `request.signal` in the generator, so that it ends as soon as the client leaves.
  *
+ * @example
  * ```ts
- * new EventStreamResponse((async function* () { yield { event: "tick", data: { at: Date.now() } }; })());
+ * import { EventStreamResponse } from "@starlace/responses";
+ *
+ * async function* events() {
+ *   yield { event: "tick", data: { at: Date.now() } };
+ * }
+ *
+ * const response = new EventStreamResponse(events());
  * ```
  */
 export class EventStreamResponse extends Response {

@@ -85,7 +85,16 @@ function* inChunks(pieces: Piece[]): Generator<Piece> {
   }
 }
 
-/** Sends a file, answering conditional and range requests. A file that is not there is a 404. */
+/**
+ * Sends a file, answering conditional and range requests. A file that is not there is a 404.
+ *
+ * @example
+ * ```ts
+ * import { FileResponse } from "@starlace/responses";
+ *
+ * const response = new FileResponse("reports/2026.pdf", { filename: "Annual report.pdf" });
+ * ```
+ */
 export class FileResponse extends Response {
   readonly path: string | URL;
   readonly #filename: string | undefined;

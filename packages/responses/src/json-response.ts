@@ -25,7 +25,16 @@ function serialize(content: unknown): string {
   return text;
 }
 
-/** A value, serialised at once and sent as `application/json`. */
+/**
+ * A value, serialised at once and sent as `application/json`.
+ *
+ * @example
+ * ```ts
+ * import { JSONResponse } from "@starlace/responses";
+ *
+ * const response = new JSONResponse({ id: 1 }, { status: 201, headers: { location: "/tasks/1" } });
+ * ```
+ */
 export class JSONResponse extends Response {
   protected static override readonly contentType: string = "application/json";
 

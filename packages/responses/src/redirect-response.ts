@@ -4,7 +4,16 @@ import { Response, type ResponseOptions } from "./response.ts";
 
 const UNSAFE_IN_URL = /[^\w.~:/%#?=@[\]!$&'()*+,;-]+/gu;
 
-/** A redirect, by default a 307. After a form's POST, use status 303. */
+/**
+ * A redirect, by default a 307. After a form's POST, use status 303.
+ *
+ * @example
+ * ```ts
+ * import { RedirectResponse } from "@starlace/responses";
+ *
+ * const response = new RedirectResponse("/tasks", { status: 303 });
+ * ```
+ */
 export class RedirectResponse extends Response {
   constructor(url: string | URL | URLPath | globalThis.URL, options: ResponseOptions = {}) {
     super(null, typeof options === "object" ? { ...options, status: options.status ?? 307 } : options);

@@ -76,7 +76,17 @@ function toBody(content: unknown): Chunk {
   );
 }
 
-/** A response whose content is in memory. Like every response it is an app, and can be sent any number of times. */
+/**
+ * A response whose content is in memory. Like every response it is an app, and can be sent any number of times.
+ *
+ * @example
+ * ```ts
+ * import { Response } from "@starlace/responses";
+ *
+ * const response = new Response("id,title\n", { mediaType: "text/csv" });
+ * response.setCookie("exported", "1", { httpOnly: true });
+ * ```
+ */
 export class Response {
   static {
     Object.defineProperty(Response.prototype, RESPONSE, { value: true });
@@ -193,12 +203,30 @@ export class Response {
   }
 }
 
-/** Text, sent as `text/plain`. */
+/**
+ * Text, sent as `text/plain`.
+ *
+ * @example
+ * ```ts
+ * import { PlainTextResponse } from "@starlace/responses";
+ *
+ * const response = new PlainTextResponse("Hello");
+ * ```
+ */
 export class PlainTextResponse extends Response {
   protected static override readonly contentType: string = "text/plain; charset=utf-8";
 }
 
-/** Markup, sent as `text/html`. Nothing in it is escaped. */
+/**
+ * Markup, sent as `text/html`. Nothing in it is escaped.
+ *
+ * @example
+ * ```ts
+ * import { HTMLResponse } from "@starlace/responses";
+ *
+ * const response = new HTMLResponse("<h1>Hello</h1>");
+ * ```
+ */
 export class HTMLResponse extends Response {
   protected static override readonly contentType: string = "text/html; charset=utf-8";
 }

@@ -7,7 +7,21 @@ import { type Source, type Streamable, toOpener } from "./source.ts";
 
 export interface StreamingResponseOptions extends ResponseOptions, DownloadOptions {}
 
-/** Sends chunks as the client reads them. When the client leaves, the source is closed. */
+/**
+ * Sends chunks as the client reads them. When the client leaves, the source is closed.
+ *
+ * @example
+ * ```ts
+ * import { StreamingResponse } from "@starlace/responses";
+ *
+ * async function* rows() {
+ *   yield "id,title\n";
+ *   yield "1,Plan\n";
+ * }
+ *
+ * const response = new StreamingResponse(rows(), { mediaType: "text/csv", filename: "tasks.csv" });
+ * ```
+ */
 export class StreamingResponse extends Response {
   readonly #open: () => Source<Chunk>;
 

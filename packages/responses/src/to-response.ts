@@ -33,7 +33,17 @@ function fromStandard(response: globalThis.Response, source: string): Response {
   return response.body ? new StreamingResponse(response.body, options) : new Response(null, options);
 }
 
-/** A Starlace or standard response as a Starlace one. Anything else is an error that blames `source`. */
+/**
+ * A Starlace or standard response as a Starlace one. Anything else is an error that blames `source`.
+ *
+ * @example
+ * ```ts
+ * import { toResponse } from "@starlace/responses";
+ *
+ * const response = toResponse(await fetch("https://rates.example/today"));
+ * response.headers.delete("set-cookie");
+ * ```
+ */
 export function toResponse(value: unknown, source = "A function"): Response {
   if (isResponse(value)) return value;
   // By tag, since libraries bring Response classes of their own.

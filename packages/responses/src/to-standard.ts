@@ -16,7 +16,11 @@ import { allowsContent } from "./channel.ts";
 /** Like a socket's buffer, this lets a small response end, and its background tasks run, before anyone reads it. */
 const READ_AHEAD = 64 * 1024;
 
-/** Turns the messages that an app sends into a standard `Response` whose body is read as the client reads it. */
+/**
+ * Turns the messages that an app sends into a standard `Response` whose body is read as the client reads it.
+ *
+ * @category For package authors
+ */
 export class ResponseCollector {
   /** Resolves when the response starts. */
   readonly response: Promise<globalThis.Response>;

@@ -61,8 +61,12 @@ function toCacheControl(value: string | undefined): readonly Header[] {
 /**
  * An app that serves the files of a directory, and nothing outside it.
  *
+ * @example
  * ```ts
- * new Mount("/static", new StaticFiles({ directory: "static" }), { name: "static" });
+ * import { Mount } from "@starlace/routing";
+ * import { StaticFiles } from "@starlace/staticfiles";
+ *
+ * const route = new Mount("/static", new StaticFiles({ directory: "static" }), { name: "static" });
  * ```
  */
 export class StaticFiles {

@@ -53,9 +53,13 @@ function settle(variables: TemplateContext): Awaitable<void> {
 /**
  * Renders templates as responses, with `request` and `url_for` in each.
  *
+ * @example
  * ```ts
+ * import { Route } from "@starlace/routing";
+ * import { Templates } from "@starlace/templating";
+ *
  * const templates = new Templates({ directory: "templates" });
- * new Route("/", (request) => templates.templateResponse(request, "home.html", { title: "Home" }));
+ * const route = new Route("/", (request) => templates.templateResponse(request, "home.html", { title: "Home" }));
  * ```
  */
 export class Templates {

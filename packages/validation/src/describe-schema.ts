@@ -52,7 +52,11 @@ function convert(
   return { jsonSchema: {}, problem };
 }
 
-/** Describes what a schema accepts, or with `"output"` what it gives. The result is shared: do not change it. */
+/**
+ * Describes what a schema accepts, or with `"output"` what it gives. The result is shared: do not change it.
+ *
+ * @category For package authors
+ */
 export function describeSchema(schema: StandardSchemaV1, side: "input" | "output" = "input"): SchemaDescription {
   let description = descriptions[side].get(schema);
   if (!description) {

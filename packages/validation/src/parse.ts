@@ -6,8 +6,14 @@ import type { Args, OnlyLocations, Schemas } from "./schemas.ts";
 /**
  * Checks a request, or a WebSocket's handshake, and gives the typed values. Rejects with a `ValidationException`.
  *
+ * @example
  * ```ts
- * const { query } = await parse(request, { query: z.object({ page: z.int().default(1) }) });
+ * import { Request } from "@starlace/requests";
+ * import { parse } from "@starlace/validation";
+ * import { z } from "zod";
+ *
+ * const Paging = z.object({ page: z.int().default(1) });
+ * const { query } = await parse(Request.from({ url: "/?page=2" }), { query: Paging }); // { page: 2 }
  * ```
  */
 export function parse<S extends Schemas>(

@@ -56,7 +56,11 @@ function refuseWhenRead(args: Values, failure: Failure): void {
   });
 }
 
-/** Checks requests against one set of schemas. Only a body or an asynchronous schema makes it wait. */
+/**
+ * Checks requests against one set of schemas. Only a body or an asynchronous schema makes it wait.
+ *
+ * @category For package authors
+ */
 export class Parser {
   readonly #schemas: Schemas;
   readonly #locations: readonly Location[];

@@ -44,6 +44,9 @@ function runnerOf(schema: StandardSchemaV1): Runner {
 
 const runners = new WeakMap<object, Runner>();
 
+/**
+ * @category For package authors
+ */
 export function runSchema(schema: StandardSchemaV1, value: unknown): Awaitable<Result> {
   let run = runners.get(schema);
   if (!run) {

@@ -16,8 +16,14 @@ const OWN_REFUSAL = { responses: { 422: "The request is not valid." } };
 /**
  * Wraps an endpoint, which then gets the request's checked values as its second argument.
  *
+ * @example
  * ```ts
- * new Route("/tasks", validate({ json: NewTask }, (request, args) => add(args.json)), { methods: ["POST"] });
+ * import { JSONResponse } from "@starlace/responses";
+ * import { validate } from "@starlace/validation";
+ * import { z } from "zod";
+ *
+ * const NewTask = z.object({ title: z.string().min(1) });
+ * const add = validate({ json: NewTask }, (_request, args) => new JSONResponse(args.json, { status: 201 }));
  * ```
  */
 export function validate<S extends Schemas, R extends Request<unknown> = Request>(

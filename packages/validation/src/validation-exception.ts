@@ -15,9 +15,12 @@ export interface ValidationExceptionOptions extends HTTPExceptionOptions {
 const BRAND = Symbol.for("starlace.ValidationException");
 
 /**
- * The request's arguments are not valid. Throw one yourself for what a schema cannot know:
+ * The request's arguments are not valid. Throw one yourself for what a schema cannot know.
  *
+ * @example
  * ```ts
+ * import { ValidationException } from "@starlace/validation";
+ *
  * throw new ValidationException({ form: { email: ["This address is already registered."] } });
  * ```
  */

@@ -13,7 +13,7 @@ import {
   responseOf,
   statusesIn,
 } from "../hosts/network.ts";
-import { FILE_START, HTTP1, HTTP2, MULTIPART, serveRoute } from "./harness.ts";
+import { ENGINES, FILE_START, HTTP1, HTTP2, MULTIPART, serveRoute } from "./harness.ts";
 import { checkForLeaks } from "./leaks.ts";
 
 checkForLeaks();
@@ -176,14 +176,14 @@ describe.each(HTTP1)("over %s", (_name, options) => {
   });
 });
 
-test("an unread body that never ends loses its connection", async () => {
-  const server = await serveRoute(ignore, { keepAliveTimeout: 0, stallTimeout: 200 });
+test.each(ENGINES)("on %s, an unread body that never ends loses its connection", async (_name, engine) => {
+  const server = await serveRoute(ignore, { ...engine, keepAliveTimeout: 0, stallTimeout: 200 });
   expect(await new RawClient(server, post(10), "half").closed).toContain("ignored.");
   await server.survives();
 });
 
-test("a TLS handshake that never comes is given up", async () => {
-  const server = await serveRoute(echo, { ...HTTP2, headersTimeout: 1000 });
+test.each(ENGINES)("on %s, a TLS handshake that never comes is given up", async (_name, engine) => {
+  const server = await serveRoute(echo, { ...engine, ...HTTP2, headersTimeout: 1000 });
   expect(await new RawClient(connect(server.port, "127.0.0.1")).closed).toBe("");
   await server.survives();
 });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { ClientDisconnect, deferred, EventStreamResponse, FileResponse, Response, StreamingResponse } from "starlace";
 import { describe, expect, test } from "vitest";
 import { head, openSession, RawClient } from "../hosts/network.ts";
-import { FILE_START, HTTP1, HTTP2, MULTIPART, serveRoute } from "./harness.ts";
+import { ENGINES, FILE_START, HTTP1, HTTP2, MULTIPART, serveRoute } from "./harness.ts";
 import { checkForLeaks } from "./leaks.ts";
 
 checkForLeaks();
@@ -25,9 +25,11 @@ const overHttp2 = (leave) => (server, part?) => {
 };
 
 describe.each([
-  ["closes its socket", {}, overHttp1((socket) => socket.destroy())],
-  ["resets its socket", {}, overHttp1((socket) => socket.resetAndDestroy())],
-  ["closes its TLS socket", HTTP2, overHttp1((socket) => socket.destroy())],
+  ...ENGINES.flatMap(([name, engine]) => [
+    [`closes its socket to ${name}`, engine, overHttp1((socket) => socket.destroy())],
+    [`resets its socket to ${name}`, engine, overHttp1((socket) => socket.resetAndDestroy())],
+    [`closes its TLS socket to ${name}`, { ...engine, ...HTTP2 }, overHttp1((socket) => socket.destroy())],
+  ]),
   ["resets its HTTP/2 stream", HTTP2, overHttp2((stream) => stream.destroy(new Error("Left.")))],
   ["drops its HTTP/2 session", HTTP2, overHttp2((_stream, session) => session.destroy())],
 ])("a client that %s", (_name, options, ask) => {
@@ -133,13 +135,13 @@ test.each(HTTP1)("a client that leaves in its headers never reaches the app, ove
   await server.survives();
 });
 
-test("a client that leaves aborts each of its pipelined requests", async () => {
+test.each(ENGINES)("a client that leaves aborts each of its pipelined requests, on %s", async (_name, engine) => {
   const signals: AbortSignal[] = [];
   const server = await serveRoute(async ({ signal }) => {
     if (signals.push(signal) === 20) client.socket.destroy();
     await once(signal, "abort");
     return new Response("late");
-  });
+  }, engine);
   const client = new RawClient(server, head("GET /").repeat(20));
   await client.closed;
   await server.survives();

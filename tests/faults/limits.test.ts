@@ -69,7 +69,7 @@ const LIMITS: [string, string, number, number, string, string, (measure: number)
   ],
 ];
 
-describe.each(["HTTP/1.1", "HTTP/2"])(
+describe.each(["node:http", "llhttp", "HTTP/2"])(
   "with a heap of 256 MB, over %s",
   { timeout: FULL ? 300_000 : 30_000 },
   (protocol) => {
@@ -79,7 +79,12 @@ describe.each(["HTTP/1.1", "HTTP/2"])(
 
     beforeAll(async () => {
       const lowered = FULL ? {} : { MAX_MULTIPART: `${MAX_MULTIPART}` };
-      server = await spawnServer({ UPLOADS: uploads, HTTP2: protocol === "HTTP/2" ? "1" : "", ...lowered });
+      server = await spawnServer({
+        UPLOADS: uploads,
+        ENGINE: protocol,
+        HTTP2: protocol === "HTTP/2" ? "1" : "",
+        ...lowered,
+      });
       atRest = await server.held();
     });
     afterEach(async () => {

@@ -1,10 +1,12 @@
 // The server of the tests that need a process of its own. It prints its URL, and on exit how many requests it began.
 import { setTimeout as sleep } from "node:timers/promises";
+import { llhttp } from "@starlace/llhttp";
 import { FileResponse, JSONResponse, Route, Starlace, WebSocketRoute } from "starlace";
 import { serve } from "starlace/server";
 import { descriptors, listeners, watchTimers } from "./resources.ts";
 
-const { HTTP2, TLS, UPLOADS, MAX_MULTIPART, FAIL_CLEAN_UP, STAY, SECOND_SERVER } = process.env;
+const { HTTP2, TLS, UPLOADS, MAX_MULTIPART, FAIL_CLEAN_UP, STAY, SECOND_SERVER, ENGINE, ENDLESS_CLEAN_UP } =
+  process.env;
 if (UPLOADS) process.env.TMPDIR = UPLOADS;
 
 const counts = { begun: 0, tasks: 0 };
@@ -16,6 +18,14 @@ const app = new Starlace({
     new Route("/body", async (request) => new JSONResponse((await request.body()).length), post),
     new Route("/json", async (request) => new JSONResponse(typeof (await request.json())), post),
     new Route("/form", async (request) => new JSONResponse([...(await request.form())].length), post),
+    new Route(
+      "/forgetful",
+      (request) => {
+        void (async () => (await request.json()).missing.field)();
+        return sleep(20, new JSONResponse("answered"));
+      },
+      post,
+    ),
     new Route("/file", () => new FileResponse("LICENSE")),
     new Route("/work", async () => {
       await sleep(counts.begun++ % 30);
@@ -28,12 +38,19 @@ const app = new Starlace({
   ],
   async *lifespan() {
     yield;
+    if (ENDLESS_CLEAN_UP) await new Promise(() => {});
     if (FAIL_CLEAN_UP) throw new Error("the clean-up broke");
     console.log(JSON.stringify(counts));
   },
 });
 
-const server = await serve(app, { port: 0, signals: true, ...(HTTP2 && { http2: true, tls: JSON.parse(TLS) }) });
+const server = await serve(app, {
+  port: 0,
+  signals: true,
+  engine: ENGINE === "llhttp" ? llhttp : undefined,
+  shutdownTimeout: ENDLESS_CLEAN_UP ? 100 : undefined,
+  ...(HTTP2 && { http2: true, tls: JSON.parse(TLS) }),
+});
 if (STAY) setInterval(() => {}, 1000);
 if (SECOND_SERVER) {
   const onShutdown = [() => sleep(1500).then(() => console.log("second closed"))];

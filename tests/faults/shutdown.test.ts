@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import { llhttp } from "@starlace/llhttp";
 import { deferred, Response, Route, Starlace, StreamingResponse, WebSocketRoute } from "starlace";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { fetchOver, head, listen, openSession, openSocket, RawClient, statusesIn } from "../hosts/network.ts";
-import { HTTP1, HTTP2, serveRoute, spawnServer } from "./harness.ts";
+import { ENGINES, HTTP1, HTTP2, serveRoute, spawnServer } from "./harness.ts";
 import { checkForLeaks } from "./leaks.ts";
 
 checkForLeaks();
@@ -98,6 +99,7 @@ describe.each(HTTP1)("a shutdown over %s", (_name, options) => {
 
 test.each([
   ["HTTP/1.1", {}, (server) => fetch(server.url)],
+  ["llhttp", { engine: llhttp }, (server) => fetch(server.url)],
   ["HTTP/2", HTTP2, (server) => fetchOver(openSession(server), "/")],
 ])(
   "over %s a WebSocket gets 1001, an endless stream is cut, and then the clean-up runs",
@@ -137,8 +139,8 @@ test("a shutdown over HTTP/2 sends GOAWAY, closes an idle session, and lets a bu
   await closed;
 });
 
-test("a shutdown does not wait for a TLS handshake that never comes", async () => {
-  const server = await serveRoute(held().endpoint, HTTP2);
+test.each(ENGINES)("a shutdown on %s does not wait for a TLS handshake that never comes", async (_name, engine) => {
+  const server = await serveRoute(held().endpoint, { ...engine, ...HTTP2 });
   const client = new RawClient(connect(server.port, "127.0.0.1"));
   await server.survives();
   expect(await client.closed).toBe("");
@@ -147,6 +149,7 @@ test("a shutdown does not wait for a TLS handshake that never comes", async () =
 test.each([
   ["SIGTERM", "HTTP/1.1", {}],
   ["SIGINT", "HTTP/1.1", {}],
+  ["SIGTERM", "llhttp", { ENGINE: "llhttp" }],
   ["SIGTERM", "HTTP/2", { HTTP2: "1" }],
 ])("%s under load over %s loses no accepted request or task", async (signal, _name, env) => {
   const server = await spawnServer(env);
@@ -181,6 +184,12 @@ test.each([
   const repeating = setInterval(() => server.child.kill("SIGTERM"), 1);
   onTestFinished(() => clearInterval(repeating));
   expect(await server.exited).toMatchObject({ code });
+});
+
+test("a clean-up that never ends is given up after a signal, with its cause logged and exit code 1", async () => {
+  const server = await spawnServer({ ENDLESS_CLEAN_UP: "1" });
+  server.child.kill("SIGTERM");
+  expect(await server.exited).toMatchObject({ code: 1, stderr: expect.stringContaining("clean-up did not finish") });
 });
 
 test("the process waits for the slower of two servers", async () => {

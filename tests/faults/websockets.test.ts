@@ -46,6 +46,14 @@ describe.each(HTTP1)("over %s", (_name, options) => {
     await server.survives();
   });
 
+  test("a message in endless tiny fragments closes the socket with 1008", async () => {
+    const server = await serveSocket(options);
+    const fragments = Buffer.alloc(7 * 200_000, new Uint8Array([0x00, 0x81, ...MASK, 97]));
+    new RawClient(server, handshake(), new Uint8Array([0x01, 0x81, ...MASK, 97]), fragments);
+    expect(await server.ended).toMatchObject({ code: 1008 });
+    await server.survives();
+  });
+
   test("a client that leaves before the accept aborts the signal", async () => {
     const failure = deferred();
     const route = new WebSocketRoute("/", async (socket) => {

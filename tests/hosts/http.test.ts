@@ -95,6 +95,29 @@ describe.each(hosts)("on %s", (_name, start) => {
     for (const path of ["/x", "/api/x"]) expect(await (await host.fetch(path)).json()).toEqual(["/api/x", "x"]);
   });
 
+  test("proxyStripsRootPath settles whether a path has the prefix", async () => {
+    const app = appOf(({ scope, pathParams }) => new JSONResponse([scope.path, pathParams.rest]));
+    const stripped = await start(app, { rootPath: "/users", proxyStripsRootPath: true });
+    expect(await (await stripped.fetch("/users/1")).json()).toEqual(["/users/users/1", "users/1"]);
+    const kept = await start(app, { rootPath: "/users", proxyStripsRootPath: false });
+    expect(await (await kept.fetch("/users/1")).json()).toEqual(["/users/1", "1"]);
+    expect((await kept.fetch("/1")).status).toBe(404);
+  });
+
+  test("an endless stream can say goodbye at a shutdown, and ends whole", async () => {
+    async function* chunks({ shutdownSignal, signal }) {
+      yield "hello";
+      if (!shutdownSignal.aborted) await once(shutdownSignal, "abort");
+      yield `goodbye ${signal.aborted}`;
+    }
+    const host = await start(appOf((request) => new StreamingResponse(chunks(request))));
+    const reader = (await host.fetch("/")).body.getReader();
+    expect(await readText(reader)).toBe("hello");
+    const closed = host.close();
+    expect([await readText(reader), (await reader.read()).done]).toEqual(["goodbye false", true]);
+    await closed;
+  });
+
   test("an HTTPException is an answer, and any other error a 500 that is logged once", async () => {
     const host = await start(
       appOf(({ method }) => {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { deferred, PlainTextResponse, Route, Router, StreamingResponse } from "starlace";
 import { describe, expect, test } from "vitest";
-import { HTTP1, head, listen, RawClient, statusesIn } from "./network.ts";
+import { HTTP1, handshake, head, listen, RawClient, statusesIn } from "./network.ts";
 
 const LINKS = ["</app.css>; rel=preload; as=style", '</wide.png>; rel=preload; as=image; media="(min-width: 600px)"'];
 
@@ -92,6 +92,78 @@ describe.each(HTTP1)("on %s", (_name, options) => {
     await new RawClient(server, "GET /broken HTTP/1.0\r\n\r\n").closed;
     await server.close();
     expect(server.errors.map((error) => error.message)).toEqual(["broken"]);
+  });
+
+  test.each([
+    ["a request", head("POST /ignore", "host: other")],
+    ["a request that repeats the same one", head("POST /ignore", "Host: localhost")],
+    ["a request in HTTP/1.0", head("POST /ignore", "Host: other").replace("1.1", "1.0")],
+    ["a request with thousands of headers between them", head("POST /ignore", ...Array(2500).fill("a: b"), "Host: b")],
+    ["an offer of h2c", head("POST /ignore", "Host: other", "Connection: Upgrade", "Upgrade: h2c")],
+    ["a WebSocket's handshake", handshake().replace("Host:", "Host: other\r\nHost:")],
+  ])("two Host headers in %s are a 400", async (_case, sent) => {
+    const client = new RawClient(await listen(app, options), sent);
+    expect(statusesIn(await client.until("more than one Host"))).toEqual([400]);
+  });
+
+  test("trailers never become headers, and the connection goes on", async () => {
+    const endpoint = async (request) =>
+      new PlainTextResponse(`${await request.text()} ${request.headers.get("x-late")}.`);
+    const server = await listen(new Route("/", endpoint, { methods: ["POST"] }), options);
+    const chunked = `${head("POST /", "Transfer-Encoding: chunked")}1\r\na\r\n0\r\nX-Late: 1\r\n\r\n`;
+    const client = new RawClient(server, chunked, head("POST /", "Content-Length: 1"), "b");
+    expect(await client.until("b null.")).toContain("a null.");
+  });
+
+  test("an HTTP/1.0 client keeps its connection if it asks to, until a response has no length", async () => {
+    const server = await listen(
+      new Route("/{kind}", ({ url }) =>
+        url.path === "/stream" ? new StreamingResponse(["a", "b"]) : new PlainTextResponse("c"),
+      ),
+      options,
+    );
+    const client = new RawClient(
+      server,
+      ...["/text", "/stream"].map((path) => `GET ${path} HTTP/1.0\r\nConnection: keep-alive\r\n\r\n`),
+    );
+    expect(await client.closed).toMatch(/Connection: keep-alive.*\r\n\r\ncHTTP.*Connection: close.*\r\n\r\nab$/s);
+  });
+
+  test("an app can end the connection, and nothing behind its response is begun", async () => {
+    let calls = 0;
+    const endpoint = () => new PlainTextResponse(`${++calls}`, { headers: { connection: "close" } });
+    const client = new RawClient(await listen(new Route("/", endpoint), options), head("GET /").repeat(2));
+    expect([statusesIn(await client.closed), calls]).toEqual([[200], 1]);
+  });
+
+  test("an expectation that cannot be met is a 417", async () => {
+    await new RawClient(await listen(app, options), head("POST /ignore", "Expect: more")).until("HTTP/1.1 417");
+  });
+
+  test("a last response that is streamed reaches a client that is still sending", async () => {
+    const client = new RawClient(await listen(new StreamingResponse(["early"]), options));
+    client.socket.pause();
+    const sent = head("POST /", "Content-Length: 5000000", "Connection: close") + "x".repeat(5_000_000);
+    expect(await new Promise((resolve) => client.socket.write(sent, resolve))).toBeFalsy();
+    client.socket.resume();
+    expect(await client.closed).toMatch(/early\r\n0\r\n\r\n$/);
+  });
+
+  test.each([
+    ["a line break in a value", ["a", "b\r\nx-smuggled: 1"]],
+    ["a bare line feed in a value", ["a", "b\nx-smuggled: 1"]],
+    ["a character that Latin-1 would cut to a line feed", ["a", "b\u010d\u010ax-smuggled: 1"]],
+    ["a line break in a name", ["a: b\r\nx-smuggled", "1"]],
+  ])("%s never reaches the wire", async (_case, header) => {
+    const server = await listen(async (scope, _receive, send) => {
+      const prefix = scope.type === "websocket" ? "websocket." : "";
+      await send({ type: `${prefix}http.response.start`, status: 403, headers: [header] });
+      await send({ type: `${prefix}http.response.body` });
+    }, options);
+    for (const sent of [head("GET /", "Connection: close"), handshake()]) {
+      const received = await new RawClient(server, sent).closed;
+      expect([statusesIn(received), received.includes("smuggled")]).toEqual([[500], false]);
+    }
   });
 
   test("a target in absolute form is routed by its path", async () => {

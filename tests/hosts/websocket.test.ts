@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { deferred, PlainTextResponse, Starlace, WebSocketRoute } from "starlace";
 import { describe, expect, test } from "vitest";
 import { socketHosts } from "./hosts.ts";
@@ -82,6 +83,21 @@ describe.each(socketHosts)("a WebSocket on %s", (_name, start) => {
     expect(await socket.next()).toBe("1234");
     await socket.send("123é");
     expect(await socket.next()).toMatchObject({ code: 1009 });
+  });
+
+  test("can say goodbye at a shutdown, before it closes with 1001", async () => {
+    const host = await start(
+      appOf(async (socket) => {
+        const shutdown = once(socket.shutdownSignal, "abort");
+        await socket.accept();
+        await shutdown;
+        await socket.sendText("goodbye");
+      }),
+    );
+    const socket = await host.connect("/");
+    const closed = host.close();
+    expect([await socket.next(), await socket.next()]).toEqual(["goodbye", expect.objectContaining({ code: 1001 })]);
+    await closed;
   });
 
   test("closes with 1001 when the host does", async () => {

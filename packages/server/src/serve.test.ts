@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { JSONResponse, PlainTextResponse, Route, Router, Starlace } from "starlace";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { makeCertificate } from "../../../tests/hosts/certificate.ts";
-import { head, listen, RawClient, tls } from "../../../tests/hosts/network.ts";
+import { ENGINES, head, listen, RawClient, tls } from "../../../tests/hosts/network.ts";
 import { serve } from "./index.ts";
 
 const hello = new PlainTextResponse("hello");
@@ -68,6 +68,10 @@ test.each([
   [{ shutdownTimeout: -1 }, "shutdownTimeout must be milliseconds"],
   [{ rootPath: "api" }, 'Write "/api"'],
   [{ logger: () => {} }, "logger needs an error method"],
+  [{ engine: "llhttp" }, 'import { llhttp } from "@starlace/llhttp"'],
+  [{ webSocketCompression: {} }, "webSocketCompression must be true or false"],
+  [{ batchRequests: "no" }, "batchRequests must be true or false"],
+  [{ proxyStripsRootPath: "true" }, "proxyStripsRootPath must be true or false"],
   [{ http2: true }, "http2 needs tls"],
   [{ tls: { key: tls.key } }, "both key and cert"],
   [{ tls: { key: "key.pem", cert: "cert.pem" } }, "not their paths"],
@@ -80,8 +84,12 @@ test.each([
   expect(starts).toBe(0);
 });
 
-test("with tls the scheme is https, and a client without it is dropped", async () => {
-  const server = await listen(where, { tls });
+test("a port in place of the options says how to write it", async () => {
+  await expect(serve(hello, 3000)).rejects.toThrow("serve(app, { port: 3000 })");
+});
+
+test.each(ENGINES)("with tls on %s the scheme is https, and a client without it is dropped", async (_name, engine) => {
+  const server = await listen(where, { ...engine, tls });
   expect(server.url).toBe(`https://127.0.0.1:${server.port}`);
   expect(await new RawClient(connect(server.port, "127.0.0.1"), head("GET /")).closed).not.toContain("200");
   await new RawClient(server, head("GET /")).until('"https://localhost/"');
@@ -94,9 +102,9 @@ describe("a Unix socket", () => {
     return join(folder, "app.sock");
   }
 
-  test("is served, and removed on close", async () => {
+  test.each(ENGINES)("is served by %s, and removed on close", async (_name, engine) => {
     const unixSocket = freePath();
-    const server = await listen(where, { unixSocket });
+    const server = await listen(where, { ...engine, unixSocket });
     expect([server.url, server.port]).toEqual([`http+unix://${encodeURIComponent(unixSocket)}`, 0]);
     await new RawClient(connect(unixSocket), head("GET /")).until('["http://localhost/",null,null]');
     await server.close();

@@ -29,6 +29,12 @@ test("a request looks as it would over HTTP/1.1", async () => {
   expect(await (await responseOf(stream)).json()).toEqual([`${server.url}/a?b`, "2", headers]);
 });
 
+test("a Host that differs from :authority is a 400", async () => {
+  const session = openSession(await listen(echo, http2));
+  const ask = async (host) => (await responseOf(session.request({ ":authority": "localhost", host }))).status;
+  expect([await ask("LOCALHOST"), await ask("other")]).toEqual([200, 400]);
+});
+
 test("headers that HTTP/2 or Node would refuse do not break a response", async () => {
   const headers = [
     ["connection", "keep-alive"],

@@ -1,5 +1,5 @@
 import { Server, type Socket } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setTimeout as sleep, setImmediate as turn } from "node:timers/promises";
 import type { Host } from "@starlace/host";
 import { Connections } from "../connections/connections.ts";
 import { POLL_INTERVAL, tickInterval } from "../connections/timeouts.ts";
@@ -56,6 +56,7 @@ export class Listener {
     let hasWaited = false;
     while (!this.#aborted && (this.#connections.size > 0 || (this.#sockets.size > 0 && !hasWaited))) {
       // Not at once, so that a request which has already reached the machine is read and served.
+      await turn();
       await sleep(POLL_INTERVAL);
       hasWaited = performance.now() - started > FIRST_REQUEST_GRACE;
       for (const connection of this.#connections) {

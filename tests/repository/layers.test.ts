@@ -31,13 +31,14 @@ function violation(directory, file, specifier) {
     return normalize(join(dirname(file), specifier)).startsWith(`${directory}/`) ? undefined : "leaves its package";
   }
   if (!isPackage(specifier)) return undefined;
-  const { dependencies, peerDependencies, devDependencies } = readManifest(directory);
+  const { dependencies, peerDependencies, devDependencies, imports } = readManifest(directory);
+  if (specifier.startsWith("#")) return specifier in { ...imports } ? undefined : "is not declared";
   const name = packageOf(specifier);
   const [, inner] = /^@starlace\/(.*)/.exec(name) ?? [];
   const [group, outer] = directory.split("/");
   if (inner && group === "packages" && ORDER.indexOf(inner) >= ORDER.indexOf(outer)) return "goes against the layers";
   if (inner && name !== specifier) return "is not a public entry";
-  const declared = file.endsWith(".inlined.ts") ? { ...devDependencies } : { ...dependencies, ...peerDependencies };
+  const declared = { ...dependencies, ...(file.endsWith(".inlined.ts") ? devDependencies : peerDependencies) };
   return name in declared ? undefined : "is not declared";
 }
 

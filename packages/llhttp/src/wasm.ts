@@ -50,8 +50,7 @@ let loading: Promise<Parsers> | undefined;
 /** The process's one instance of llhttp. undici ships the build, outside its API, which is why its version is pinned. */
 export function loadParsers(): Promise<Parsers> {
   loading ??= (async () => {
-    // @ts-expect-error: the file has no declarations.
-    const { default: code } = await import("undici/lib/llhttp/llhttp-wasm.js");
+    const { default: code } = await import("#wasm-code");
     return new Parsers(await WebAssembly.compile(code));
   })();
   return loading;

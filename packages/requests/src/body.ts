@@ -245,7 +245,10 @@ export class Body {
     const exchange = this.#exchange;
     if (message.type !== "http.request") {
       if (exchange.expired) throw exchange.expired;
-      if (exchange.answered) throw new Error("The request body is gone: read it before the response is sent.");
+      if (exchange.answered) {
+        const error = new Error("The request body is gone: read it before the response is sent.");
+        throw Object.assign(error, { code: "STARLACE_BODY_GONE" });
+      }
       exchange.abort();
       throw new ClientDisconnect();
     }

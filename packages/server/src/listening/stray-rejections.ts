@@ -23,8 +23,15 @@ function updateListener(): void {
   if (hosts.length > 0) process.on("unhandledRejection", onRejection);
 }
 
+/** A refused or late body, a disconnect, or work that was given `request.signal`. */
+function isUpToTheClient(reason: unknown): boolean {
+  if ([HTTPException, ClientDisconnect, WebSocketDisconnect].some((type) => reason instanceof type)) return true;
+  const { code, name } = Object(reason);
+  return code === "STARLACE_BODY_GONE" || name === "AbortError";
+}
+
 function onRejection(reason: unknown): void {
-  if (reason instanceof HTTPException || reason instanceof ClientDisconnect || reason instanceof WebSocketDisconnect) {
+  if (isUpToTheClient(reason)) {
     return hosts[0]?.report(reason, "A promise was rejected and nobody awaited it. Look for a missing await");
   }
   if (process.listenerCount("unhandledRejection") > 1) return;

@@ -19,7 +19,7 @@ export class Handshake {
     rest: Buffer,
     mayCompress: boolean,
   ): Promise<Handshake | undefined> {
-    const { WebSocketServer } = await import("ws");
+    const { WebSocketServer } = await import("#ws");
     const request = Object.assign(new http.IncomingMessage(socket), { method: "GET", url: "/" });
     for (const [name, value] of headers) {
       const earlier = Object.hasOwn(request.headers, name) ? `${request.headers[name]}, ` : "";

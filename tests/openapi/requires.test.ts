@@ -40,7 +40,7 @@ describe.each([
   });
 });
 
-test("each backend and each of anyOf is one way in, and a public route has no security", () => {
+test("each backend and each of anyOf is one way in, and on a public route each is optional", () => {
   const routes = [new Route("/a", requires({ anyOf: ["x", "y"], status: 404 }, ok))];
   const { paths, components } = openapiDocument(
     new Starlace({
@@ -48,7 +48,7 @@ test("each backend and each of anyOf is one way in, and a public route has no se
       middleware: [authentication({ backend: multiAuth([backend, apiKeyAuth({ verify })]) })],
     }),
   );
-  expect(paths["/open"].get).not.toHaveProperty("security");
+  expect(paths["/open"].get.security).toEqual([{}, { bearer: [] }, { apiKey: [] }]);
   expect(paths["/staff/a"].get.security).toEqual([
     { bearer: ["staff", "x"] },
     { bearer: ["staff", "y"] },
@@ -68,7 +68,10 @@ test("security follows the paths at which the middleware turns anonymous request
   const app = new Starlace({ routes: [new Mount("/api", routes, { middleware })] });
   const { paths } = openapiDocument(app);
   const client = new TestClient(app);
-  expect([(await client.get("/api/health")).status, paths["/api/health"].get.security]).toEqual([200, undefined]);
+  expect([(await client.get("/api/health")).status, paths["/api/health"].get.security]).toEqual([
+    200,
+    [{}, { bearer: [] }],
+  ]);
   expect([(await client.get("/api/data")).status, paths["/api/data"].get.security]).toEqual([401, [{ bearer: [] }]]);
 });
 

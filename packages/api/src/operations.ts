@@ -11,7 +11,7 @@ import type { Flat, ParamsIn } from "./route-tree.ts";
 export interface ValidationErrorBody {
   detail: string;
   /** The problems, by location and field. */
-  messages: { [L in Location]?: Record<string, string[]> };
+  messages: Record<string, Record<string, string[]>>;
 }
 
 /** The body of an error inside `problemDetails()`. */

@@ -50,6 +50,17 @@ test("it refuses before the body is checked and before any resource is opened, a
   expect(opened).not.toHaveBeenCalled();
 });
 
+test("the record that the backend loaded is used as it is, and another provider's user is refused", async () => {
+  const staff = { findById: vi.fn(), findByUsername: vi.fn(), findByToken: () => ({ id: 1, desk: 4 }) };
+  const backend = bearerAuth({ users: staff });
+  expect(await (await clientFor(showing(currentUser(staff)), { backend }).get("/", as("t"))).json()).toEqual({
+    id: 1,
+    desk: 4,
+  });
+  expect(staff.findById).not.toHaveBeenCalled();
+  expect((await clientFor(showing(currentUser(users)), { backend }).get("/", as("t"))).status).toBe(403);
+});
+
 test("an equal call is the same dependency, so a test can replace it", async () => {
   const outer = [override(currentUser(users, ["editor"]), () => ada)];
   expect(await (await clientFor(showing(currentUser(users, "editor")), { outer }).get("/")).json()).toEqual(ada);

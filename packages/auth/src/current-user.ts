@@ -1,16 +1,27 @@
 import type { HTTPConnection } from "@starlace/requests";
 import { type Awaitable, andThen, annotate, type Credentials, kindOf } from "@starlace/types";
 import { annotationFor, isMet, type Requirement, refusal, toRule } from "./requires.ts";
+import { sourceOf } from "./source.ts";
 import type { UserProvider } from "./user-provider.ts";
 
 /** A dependency for `starlace/api`, whose value is the user's record. */
-export interface CurrentUser<Account> {
+export interface CurrentUser<Account, Refuses extends number = 401 | 403> {
   readonly "~dependency": {
     readonly resolve: (connection: HTTPConnection<unknown>) => Awaitable<Account>;
     readonly isGuard: true;
-    readonly types?: { readonly value: Account; readonly needs: { readonly refuses: 401 | 403 } };
+    readonly types?: { readonly value: Account; readonly needs: { readonly refuses: Refuses } };
   };
 }
+
+type RefusalsOf<Given> = Given extends { readonly redirect: string }
+  ? 303
+  : Given extends { readonly status: infer Status extends number }
+    ? Status extends 403
+      ? 401 | 403
+      : number extends Status
+        ? 401 | 403
+        : Status
+    : 401 | 403;
 
 /** What is kept for one provider. */
 interface Shared<Account> {
@@ -24,7 +35,7 @@ const providers = /* @__PURE__ */ new WeakMap<object, Shared<object>>();
 
 /**
  * A dependency that refuses a request as `requires` does, and otherwise gives the user's record from `users`. It runs
- * before the endpoint's other dependencies, and before the body is read.
+ * before the endpoint's other dependencies, and before the body is read. A user whom another provider found is refused.
  *
  * @example
  * ```ts
@@ -36,10 +47,14 @@ const providers = /* @__PURE__ */ new WeakMap<object, Shared<object>>();
  * export const team = endpoint({ use: { user: currentUser(users, "editor") } }, (_request, { user }) => user.team);
  * ```
  */
+export function currentUser<Account extends object, const Given extends Requirement = string>(
+  users: UserProvider<Account>,
+  requirement?: Given,
+): CurrentUser<Account, RefusalsOf<Given>>;
 export function currentUser<Account extends object>(
   users: UserProvider<Account>,
   requirement: Requirement = "authenticated",
-): CurrentUser<Account> {
+): CurrentUser<Account, number> {
   if (typeof users?.findById !== "function") {
     throw new TypeError(`currentUser takes a user provider first, but got ${kindOf(users)}. Write currentUser(users).`);
   }
@@ -50,6 +65,10 @@ export function currentUser<Account extends object>(
   function resolve(connection: HTTPConnection<unknown>): Awaitable<Account> {
     const { user, auth } = connection;
     if (!user.isAuthenticated || !isMet(rule, connection)) throw refusal(rule, connection);
+    const source = sourceOf(connection.scope);
+    if (source?.users === users) return source.record as Account;
+    // Another provider's user may have the same id as one of these.
+    if (source) throw refusal(rule, connection);
     if (!records.has(auth)) records.set(auth, users.findById(user.identity));
     return andThen(records.get(auth), (record) => {
       if (!record) throw refusal(rule, connection);

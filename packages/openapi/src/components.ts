@@ -1,4 +1,5 @@
 import type { SecurityScheme } from "@starlace/types";
+import { withDiscriminators } from "./discriminators.ts";
 import { componentName, freeName } from "./names.ts";
 
 export type JSONObject = Record<string, unknown>;
@@ -33,6 +34,12 @@ function relink(schema: unknown, replace: (reference: string) => string, finish 
   if (typeof schema !== "object" || schema === null) return schema;
   const copy = (keyword: string, value: unknown) => {
     if (keyword === "$ref") return `${value}`.startsWith("#") ? replace(`${value}`) : value;
+    if (keyword === "discriminator") {
+      const { mapping, ...rest } = value as { mapping?: Record<string, string> };
+      const target = (reference: string) => (reference.startsWith("#/$defs/") ? replace(reference) : reference);
+      const pairs = mapping && Object.entries(mapping).map(([tag, reference]) => [tag, target(reference)]);
+      return { ...rest, mapping: pairs && Object.fromEntries(pairs) };
+    }
     if (DATA_KEYWORDS.includes(keyword)) return value;
     if (!SCHEMA_MAPS.includes(keyword)) return relink(value, replace, finish);
     return Object.fromEntries(
@@ -72,6 +79,12 @@ export class Components {
   /** `schema`, a part of `root`, for use in the document. What it refers to becomes a component. */
   embed(schema: JSONObject, root: JSONObject, side: "input" | "output"): JSONObject {
     return relink(schema, (reference) => `#/components/schemas/${this.#define(reference, root, side)}`) as JSONObject;
+  }
+
+  /** The whole schema of a JSON body, for use in the document. */
+  embedBody(root: JSONObject, side: "input" | "output"): JSONObject {
+    const discriminated = withDiscriminators(root);
+    return this.embed(discriminated, discriminated, side);
   }
 
   /** Lists a scheme, and gives the name by which to ask for it. */

@@ -234,8 +234,8 @@ describe("what cannot be described", () => {
   }
   test.each([
     [[post("/a", validate({ json: v.string() }, ok))], /POST \/a.*toStandardJsonSchema/],
-    [[new Route("/a", validate({ query: z.record(z.string(), z.int()) }, ok))], /GET \/a.*names no fields/],
-    [[new Route("/a", operation({ responses: { 200: z.date() } }, ok))], /GET \/a.*200 response/],
+    [[new Route("/a", validate({ cookies: z.record(z.string(), z.int()) }, ok))], /GET \/a.*names no fields/],
+    [[new Route("/a", operation({ responses: { 200: z.bigint() } }, ok))], /GET \/a.*200 response/],
     [[new Route(/\/a+/, ok)], /a\+.*RegExp/],
     [[new Route("/a", ok, { methods: ["PROPFIND"] })], /PROPFIND \/a.*no such method/],
     [[new Route("/a", ok())], /\/a.*every method/],

@@ -5,7 +5,7 @@ import { freeName } from "./names.ts";
 import { type PathParameter, PathTemplates, serverOf } from "./path-template.ts";
 import { parametersOf, requestBodyOf } from "./request-parts.ts";
 import { responsesOf } from "./responses.ts";
-import { securityOf } from "./security.ts";
+import { ownAuthorization, securityOf } from "./security.ts";
 
 const METHODS = ["GET", "PUT", "POST", "DELETE", "OPTIONS", "HEAD", "PATCH", "TRACE"];
 
@@ -48,6 +48,7 @@ function describe(operation: Operation, inPath: readonly PathParameter[], contex
   const parameters = parametersOf(inPath, sets, context);
   const requestBody = method === "GET" || method === "HEAD" ? undefined : requestBodyOf(sets, context);
   const security = securityOf(layers, [...found.mounts, `${found.route.path}`], context);
+  const problemDetails = layers.some(({ annotation }) => annotation.problemDetails);
   const refusals = [...(requestBody ? [400, 415] : []), ...security.refusals];
   return {
     summary: options.summary,
@@ -57,8 +58,8 @@ function describe(operation: Operation, inPath: readonly PathParameter[], contex
     servers: found.host && [serverOf(found.host)],
     parameters: parameters.length > 0 ? parameters : undefined,
     requestBody,
-    responses: responsesOf(options.responses ?? {}, { refusals, validates: sets.length > 0 }, context),
-    security: security.requirements,
+    responses: responsesOf(options.responses ?? {}, { refusals, validates: sets.length > 0, problemDetails }, context),
+    security: security.requirements ?? ownAuthorization(parameters, context),
   };
 }
 

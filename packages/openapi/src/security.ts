@@ -3,7 +3,7 @@ import type { Context, JSONObject } from "./components.ts";
 import type { Layer } from "./find-routes.ts";
 
 export interface Security {
-  /** Any one of them lets a request in. `undefined` for a route that anyone may call. */
+  /** Any one of them lets a request in. An empty one stands for no credentials. `undefined` where nobody looks at any. */
   readonly requirements?: JSONObject[];
   /** The statuses with which a request may be turned away. */
   readonly refusals: readonly number[];
@@ -16,13 +16,20 @@ export function securityOf(layers: readonly Layer[], paths: readonly string[], c
   const isRequired = layers.some(({ annotation, depth }) =>
     annotation.authenticates?.isRequiredAt(pathFrom(depth).join("")),
   );
-  if (guards.length === 0 && !isRequired) return { refusals: [] };
+  const schemes = layers.flatMap(({ annotation }) => annotation.authenticates?.schemes ?? []);
+  const names = [...new Set(schemes.map((scheme) => context.components.addSecurityScheme(scheme)))];
+  if (guards.length === 0 && !isRequired) {
+    // Clients send credentials only to an operation that lists them, and this one may still ask who is calling.
+    return {
+      requirements: names.length > 0 ? [{}, ...names.map((name) => ({ [name]: [] }))] : undefined,
+      refusals: [],
+    };
+  }
 
   const refusals = [
     ...(isRequired ? [401] : []),
     ...guards.flatMap(({ status }) => (status === 403 ? [401, 403] : status)),
   ];
-  const schemes = layers.flatMap(({ annotation }) => annotation.authenticates?.schemes ?? []);
   if (schemes.length === 0) {
     context.warn(
       "it needs a user, but no authentication backend around it lists its schemes, so security is left open.",
@@ -36,6 +43,14 @@ export function securityOf(layers: readonly Layer[], paths: readonly string[], c
     },
     [[]],
   );
-  const names = new Set(schemes.map((scheme) => context.components.addSecurityScheme(scheme)));
-  return { requirements: [...names].flatMap((name) => scopeSets.map((scopes) => ({ [name]: scopes }))), refusals };
+  return { requirements: names.flatMap((name) => scopeSets.map((scopes) => ({ [name]: scopes }))), refusals };
+}
+
+/** OpenAPI ignores a parameter named Authorization, so a schema that reads that header is also listed as a scheme. */
+export function ownAuthorization(parameters: readonly JSONObject[], { components }: Context): JSONObject[] | undefined {
+  const header = parameters.find((each) => each.in === "header" && /^authorization$/i.test(`${each.name}`));
+  if (!header) return undefined;
+  const definition = { type: "apiKey", in: "header", name: "Authorization" };
+  const name = components.addSecurityScheme({ name: "authorization", definition });
+  return [...(header.required ? [] : [{}]), { [name]: [] }];
 }

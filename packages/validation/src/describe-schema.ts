@@ -13,7 +13,7 @@ export interface SchemaDescription {
 
 type LibraryOptions = Record<string, unknown>;
 
-const valibotFiles = ({ valibotSchema }: { valibotSchema: { type: string } }) =>
+export const valibotFiles = ({ valibotSchema }: { valibotSchema: { type: string } }): JSONSchema | undefined =>
   ["file", "blob"].includes(valibotSchema.type) ? { type: "string", format: "binary" } : undefined;
 
 /** The standard has no way to ask a library to leave open what it cannot express, so each is asked in its own. */
@@ -28,7 +28,7 @@ const descriptions = {
   output: new WeakMap<object, SchemaDescription>(),
 };
 
-function convert(
+export function convert(
   schema: StandardSchemaV1,
   side: "input" | "output",
   own?: LibraryOptions,

@@ -1,3 +1,4 @@
+export { type DocumentDescription, describeForDocument } from "./describe-for-document.ts";
 export { describeSchema, type SchemaDescription } from "./describe-schema.ts";
 export {
   checkOperation,

@@ -9,7 +9,20 @@ export interface AuthenticationErrorOptions {
 
 const BRAND = Symbol.for("starlace.AuthenticationError");
 
-/** Credentials are wrong, malformed or missing. It is a 401, and the client sees its message. */
+/**
+ * Credentials are wrong, malformed or missing. It is a 401, and the client sees its message.
+ *
+ * @example
+ * ```ts
+ * import { AuthenticationError, bearerAuth } from "@starlace/auth";
+ *
+ * const backend = bearerAuth({
+ *   verify() {
+ *     throw new AuthenticationError("This token has expired");
+ *   },
+ * });
+ * ```
+ */
 export class AuthenticationError extends HTTPException {
   override name = "AuthenticationError";
 

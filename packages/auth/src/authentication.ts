@@ -61,7 +61,17 @@ function check(options: AuthenticationOptions): void {
 
 const hasOnlyCookies = ({ headers }: HTTPConnection) => headers.has("cookie") && !headers.has("authorization");
 
-/** Sets `request.user` and `request.auth` from a backend's answer, for HTTP requests and WebSockets. */
+/**
+ * Sets `request.user` and `request.auth` from a backend's answer, for HTTP requests and WebSockets.
+ *
+ * @example
+ * ```ts
+ * import { authentication, bearerAuth, hashToken, MemoryUserProvider } from "@starlace/auth";
+ *
+ * const users = new MemoryUserProvider([{ id: 1, username: "ada", tokenHash: hashToken("a token") }]);
+ * const middleware = authentication({ backend: bearerAuth({ users }), onAnonymous: "challenge" });
+ * ```
+ */
 export function authentication(options: AuthenticationOptions): Middleware {
   check(options);
   const { backend, guards = [], onError, onAnonymous = "continue" } = options;

@@ -15,6 +15,14 @@ export function singleHeader(connection: HTTPConnection, name: string): string |
 /**
  * The token that follows `scheme` in the Authorization header, or nothing when the header is absent or has another
  * scheme. Throws `AuthenticationError` when the scheme is not followed by exactly one token.
+ *
+ * @example
+ * ```ts
+ * import { readAuthorization } from "@starlace/auth";
+ * import type { Request } from "@starlace/requests";
+ *
+ * const ticketOf = (request: Request) => readAuthorization(request, "Ticket");
+ * ```
  */
 export function readAuthorization(connection: HTTPConnection, scheme: string): string | undefined {
   const header = singleHeader(connection, "authorization");

@@ -8,7 +8,16 @@ export interface AuthCredentialsOptions {
   challenge?: string;
 }
 
-/** What `request.auth` is. */
+/**
+ * What `request.auth` is.
+ *
+ * @example
+ * ```ts
+ * import { AuthCredentials } from "@starlace/auth";
+ *
+ * const auth = new AuthCredentials(["authenticated", "admin"], { backend: "test" });
+ * ```
+ */
 export class AuthCredentials implements Credentials {
   readonly scopes: readonly string[];
   /** The name of the backend that answered. */

@@ -42,7 +42,18 @@ export interface ImpersonationOptions<Account extends object> {
 
 const forbidden = () => new HTTPException(403, { detail: "You may not impersonate this user" });
 
-/** A backend around another, which lets some users act as others: for one request, or from `start` until `stop`. */
+/**
+ * A backend around another, which lets some users act as others: for one request, or from `start` until `stop`.
+ *
+ * @example
+ * ```ts
+ * import { authentication, Impersonation, LoginManager, MemoryUserProvider } from "@starlace/auth";
+ *
+ * const users = new MemoryUserProvider([{ id: 1, username: "ada", scopes: ["admin"] }]);
+ * const impersonation = new Impersonation({ backend: new LoginManager({ users }).backend, users, scope: "admin" });
+ * const middleware = authentication({ backend: impersonation });
+ * ```
+ */
 export class Impersonation<Account extends object = object> implements AuthBackend {
   readonly name: string | undefined;
   readonly challenge: string | undefined;

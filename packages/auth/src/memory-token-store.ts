@@ -1,6 +1,16 @@
 import type { TokenRecord, TokenStore } from "@starlace/types";
 
-/** Tokens in this process's memory. They end with it, and other processes do not see them. */
+/**
+ * Tokens in this process's memory. They end with it, and other processes do not see them.
+ *
+ * @example
+ * ```ts
+ * import { LoginManager, MemoryTokenStore, MemoryUserProvider } from "@starlace/auth";
+ *
+ * const users = new MemoryUserProvider([{ id: 1, username: "ada" }]);
+ * const login = new LoginManager({ users, rememberMe: { store: new MemoryTokenStore() } });
+ * ```
+ */
 export class MemoryTokenStore implements TokenStore {
   readonly #records = new Map<string, TokenRecord>();
   #sweepAt = 64;

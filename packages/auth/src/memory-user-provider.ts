@@ -10,7 +10,16 @@ export interface MemoryUserMapping<Account> extends UserMapping<Account> {
 
 type Fields = Record<string, unknown>;
 
-/** Users in an array, for tests and small tools. It reads the array as it is now, so push to it or edit its records. */
+/**
+ * Users in an array, for tests and small tools. It reads the array as it is now, so push to it or edit its records.
+ *
+ * @example
+ * ```ts
+ * import { MemoryUserProvider } from "@starlace/auth";
+ *
+ * const users = new MemoryUserProvider([{ id: 1, email: "ada@example.com" }], { username: "email" });
+ * ```
+ */
 export class MemoryUserProvider<Account extends object> implements UserProvider<Account> {
   readonly mapping: MemoryUserMapping<Account>;
   readonly #accounts: readonly Account[];

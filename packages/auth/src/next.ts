@@ -34,7 +34,18 @@ export interface SafeNextOptions {
 /** Browsers read a backslash as a slash and drop tabs and line breaks, so any of them could hide a host. */
 const LOCAL_PATH = /^\/(?!\/)[^\\\p{Cc}]*$/u;
 
-/** Where to go after login: `next` as a path if it stays within this site, and otherwise the fallback. */
+/**
+ * Where to go after login: `next` as a path if it stays within this site, and otherwise the fallback.
+ *
+ * @example
+ * ```ts
+ * import { safeNext } from "@starlace/auth";
+ * import type { Request } from "@starlace/requests";
+ * import { RedirectResponse } from "@starlace/responses";
+ *
+ * const afterLogin = (request: Request) => new RedirectResponse(safeNext(request), { status: 303 });
+ * ```
+ */
 export function safeNext(request: HTTPConnection<unknown>, options: SafeNextOptions = {}): string {
   if (typeof options !== "object") throw new TypeError("safeNext takes options second: { fallback, next }.");
   const next = options.next ?? request.queryParams.get("next");

@@ -75,7 +75,17 @@ export function refusal({ status, redirect }: Rule, connection: HTTPConnection<u
   return new HTTPException(status, { headers: status === 401 ? challengeHeaders(challengeOf(scope)) : {} });
 }
 
-/** Whether the request meets a requirement, for a decision inside an endpoint or a template. */
+/**
+ * Whether the request meets a requirement, for a decision inside an endpoint or a template.
+ *
+ * @example
+ * ```ts
+ * import { hasRequiredScope } from "@starlace/auth";
+ * import type { Request } from "@starlace/requests";
+ *
+ * const mayEdit = (request: Request) => hasRequiredScope(request, "editor");
+ * ```
+ */
 export function hasRequiredScope(request: HTTPConnection<unknown>, requirement: Requirement): boolean {
   return isMet(toRule("hasRequiredScope", requirement), request);
 }
@@ -83,8 +93,13 @@ export function hasRequiredScope(request: HTTPConnection<unknown>, requirement: 
 /**
  * Lets only requests with the right scopes reach an endpoint or a WebSocket handler.
  *
+ * @example
  * ```ts
- * new Route("/users/{id:int}", requires("admin", (request) => …));
+ * import { requires } from "@starlace/auth";
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Route } from "@starlace/routing";
+ *
+ * const route = new Route("/admin", requires("admin", (request) => new JSONResponse(request.user.displayName)));
  * ```
  */
 export function requires<Connection extends HTTPConnection<unknown>, Rest extends unknown[], Result>(
@@ -107,7 +122,17 @@ export function requires<Connection extends HTTPConnection<unknown>, Rest extend
   return annotate(guarded, annotationFor(rule), endpoint);
 }
 
-/** The check of `requires` as middleware, for a mount, a route or any app. */
+/**
+ * The check of `requires` as middleware, for a mount, a route or any app.
+ *
+ * @example
+ * ```ts
+ * import { guard } from "@starlace/auth";
+ * import { Mount } from "@starlace/routing";
+ *
+ * const admin = new Mount("/admin", [], { middleware: [guard({ anyOf: ["admin", "auditor"] })] });
+ * ```
+ */
 export function guard(requirement: Requirement): Middleware {
   // biome-ignore lint/complexity/noArguments: a rest parameter would let the mistake compile.
   if (arguments.length > 1) {

@@ -9,7 +9,16 @@ export interface SimpleUserOptions {
   scopes?: readonly string[];
 }
 
-/** A user who is little more than a name. */
+/**
+ * A user who is little more than a name.
+ *
+ * @example
+ * ```ts
+ * import { SimpleUser } from "@starlace/auth";
+ *
+ * const monitor = new SimpleUser("monitor", { scopes: ["metrics"] });
+ * ```
+ */
 export class SimpleUser implements BaseUser {
   readonly isAuthenticated: boolean = true;
   readonly username: string;
@@ -25,7 +34,16 @@ export class SimpleUser implements BaseUser {
   }
 }
 
-/** `request.user` when nobody is logged in. */
+/**
+ * `request.user` when nobody is logged in.
+ *
+ * @example
+ * ```ts
+ * import { UnauthenticatedUser } from "@starlace/auth";
+ *
+ * new UnauthenticatedUser().isAuthenticated; // false
+ * ```
+ */
 export class UnauthenticatedUser implements BaseUser {
   readonly isAuthenticated: boolean = false;
   readonly identity: string = "";

@@ -121,6 +121,14 @@ function overlay<Account extends object>(model: Account, fields: BaseUser, mappi
  * A record as a user: its own fields, with `isAuthenticated`, `identity` and `displayName`. The record is not changed,
  * and its secrets stay out of the user's JSON and logs. What is a user already is left as it is, unless it shows a
  * secret that the mapping names.
+ *
+ * @example
+ * ```ts
+ * import { toUser } from "@starlace/auth";
+ *
+ * const user = toUser({ id: 7, username: "ada", passwordHash: "…" });
+ * user.identity; // "7"
+ * ```
  */
 export function toUser<Account extends object>(account: Account, mapping?: UserMapping<Account>): Account & User {
   if (isUser(account) && !showsMappedSecret(account, mapping)) return account as Account & User;
@@ -138,7 +146,16 @@ export function toUser<Account extends object>(account: Account, mapping?: UserM
   return conceal(Object.assign(copy, fields), mapping, hash) as Account & User;
 }
 
-/** A backend's answer for a record: the user, with `authenticated` and the user's own scopes. */
+/**
+ * A backend's answer for a record: the user, with `authenticated` and the user's own scopes.
+ *
+ * @example
+ * ```ts
+ * import { toAuthResult } from "@starlace/auth";
+ *
+ * toAuthResult({ id: 7, scopes: ["editor"] }).scopes; // ["authenticated", "editor"]
+ * ```
+ */
 export function toAuthResult<Account extends object>(account: Account, mapping?: UserMapping<Account>): AuthResult {
   return grant(toUser(account, mapping), scopesOf(account, mapping));
 }

@@ -67,7 +67,18 @@ function mapClaims(mapping: BackendOptions<never>["mapping"] = {}): UserMapping<
   };
 }
 
-/** A backend that takes the user and the scopes from a JWT, in a bearer header or in the cookie. */
+/**
+ * A backend that takes the user and the scopes from a JWT, in a bearer header or in the cookie.
+ *
+ * @example
+ * ```ts
+ * import { JWT, jwtAuth } from "@starlace/jwt";
+ * import { authentication } from "@starlace/auth";
+ *
+ * const jwt = new JWT({ secret: "at least 32 random bytes, kept secret" });
+ * const middleware = authentication({ backend: jwtAuth({ jwt }) });
+ * ```
+ */
 export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptions<Claims>): AuthBackend {
   const {
     name = "jwt",

@@ -15,7 +15,17 @@ const MESSAGES: Record<JWTErrorReason, string> = {
   revoked: "The token has been revoked",
 };
 
-/** A token was refused. Left uncaught, it is a 401. */
+/**
+ * A token was refused. Left uncaught, it is a 401.
+ *
+ * @example
+ * ```ts
+ * import { JWT, JWTError } from "@starlace/jwt";
+ *
+ * const jwt = new JWT({ secret: "at least 32 random bytes, kept secret" });
+ * await jwt.verify("nonsense").catch((error) => error instanceof JWTError && error.reason); // "malformed"
+ * ```
+ */
 export class JWTError extends AuthenticationError {
   override readonly name: string = "JWTError";
   readonly reason: JWTErrorReason;

@@ -66,8 +66,12 @@ function checkSeconds(name: string, value: number, min = -Infinity): number {
  * Issues and verifies JSON Web Tokens, with one set of keys and rules.
  *
  * @example
- * const jwt = new JWT({ secret });
+ * ```ts
+ * import { JWT } from "@starlace/jwt";
+ *
+ * const jwt = new JWT({ secret: "at least 32 random bytes, kept secret" });
  * const claims = await jwt.verify(await jwt.issue({ sub: "7", scope: "read write" }));
+ * ```
  */
 export class JWT<Claims extends object = JWTClaims> {
   /** The name of the cookie that `setCookie` sets and `jwtAuth` reads. */

@@ -63,7 +63,18 @@ function argon2(library: typeof Library, costs: Costs): Scheme<Settings> {
   };
 }
 
-/** Argon2id and Argon2i, as PHC strings of version 19. Needs `@node-rs/argon2`. */
+/**
+ * Argon2id and Argon2i, as PHC strings of version 19. Needs `@node-rs/argon2`.
+ *
+ * @example
+ * ```ts
+ * import { Argon2Hasher } from "@starlace/passwords";
+ *
+ * const hasher = new Argon2Hasher({ memoryCost: 65_536 });
+ * const hash = await hasher.make("correct horse battery");
+ * await hasher.verify("correct horse battery", hash); // true
+ * ```
+ */
 export class Argon2Hasher extends SchemeHasher {
   constructor(options: Argon2Options = {}) {
     checkOptions("Argon2Hasher", options, ["algorithm", "memoryCost", "timeCost", "parallelism"]);

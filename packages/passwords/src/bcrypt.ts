@@ -49,7 +49,18 @@ function bcrypt(library: typeof Library, rounds: number): Scheme<Settings> {
   };
 }
 
-/** bcrypt, which reads only a password's first 72 bytes. Writes `$2b$`; also reads `$2a$` and `$2y$`. Needs `@node-rs/bcrypt`. */
+/**
+ * bcrypt, which reads only a password's first 72 bytes. Writes `$2b$`; also reads `$2a$` and `$2y$`. Needs `@node-rs/bcrypt`.
+ *
+ * @example
+ * ```ts
+ * import { BcryptHasher } from "@starlace/passwords";
+ *
+ * const hasher = new BcryptHasher({ rounds: 12 });
+ * const hash = await hasher.make("correct horse battery");
+ * await hasher.verify("correct horse battery", hash); // true
+ * ```
+ */
 export class BcryptHasher extends SchemeHasher {
   constructor(options: BcryptOptions = {}) {
     checkOptions("BcryptHasher", options, ["rounds"]);

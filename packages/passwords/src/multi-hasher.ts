@@ -4,7 +4,12 @@ import type { Hasher } from "./hasher.ts";
 /**
  * Hashes with the first hasher and verifies with any, so that old hashes work until they are replaced.
  *
- * @example new MultiHasher([new ScryptHasher(), new PBKDF2Hasher(), new BcryptHasher()])
+ * @example
+ * ```ts
+ * import { MultiHasher, PBKDF2Hasher, ScryptHasher } from "@starlace/passwords";
+ *
+ * const hasher = new MultiHasher([new ScryptHasher(), new PBKDF2Hasher()]);
+ * ```
  */
 export class MultiHasher implements Hasher {
   /** Present when every hasher of the list has it. */

@@ -60,7 +60,18 @@ function pbkdf2(costs: Costs): Scheme<Settings> {
   };
 }
 
-/** PBKDF2. Verifies passlib's SHA-256 and SHA-512 hashes and Django's, whichever it is set to write. */
+/**
+ * PBKDF2. Verifies passlib's SHA-256 and SHA-512 hashes and Django's, whichever it is set to write.
+ *
+ * @example
+ * ```ts
+ * import { PBKDF2Hasher } from "@starlace/passwords";
+ *
+ * const hasher = new PBKDF2Hasher({ format: "django" });
+ * const hash = await hasher.make("correct horse battery");
+ * await hasher.verify("correct horse battery", hash); // true
+ * ```
+ */
 export class PBKDF2Hasher extends SchemeHasher {
   constructor(options: PBKDF2Options = {}) {
     checkOptions("PBKDF2Hasher", options, ["algorithm", "rounds", "format"]);

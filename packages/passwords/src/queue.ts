@@ -4,7 +4,16 @@ let limit: number | undefined;
 let running = 0;
 const waiting = new Set<() => void>();
 
-/** Sets how many asynchronous hashes this process runs at once. Default: half of Node's thread pool, which is 2. */
+/**
+ * Sets how many asynchronous hashes this process runs at once. Default: half of Node's thread pool, which is 2.
+ *
+ * @example
+ * ```ts
+ * import { setMaxConcurrentHashes } from "@starlace/passwords";
+ *
+ * setMaxConcurrentHashes(1); // on a machine with little memory
+ * ```
+ */
 export function setMaxConcurrentHashes(count: number): void {
   limit = checkInteger("The number of concurrent hashes", count, 1, 1024);
   admit();

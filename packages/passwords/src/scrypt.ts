@@ -68,7 +68,18 @@ function scrypt(costs: Costs): Scheme<Settings> {
   };
 }
 
-/** scrypt, the default: memory-hard, with nothing to install. Writes `$scrypt$ln=17,r=8,p=1$salt$digest`. */
+/**
+ * scrypt, the default: memory-hard, with nothing to install. Writes `$scrypt$ln=17,r=8,p=1$salt$digest`.
+ *
+ * @example
+ * ```ts
+ * import { ScryptHasher } from "@starlace/passwords";
+ *
+ * const hasher = new ScryptHasher();
+ * const hash = await hasher.make("correct horse battery");
+ * await hasher.verify("correct horse battery", hash); // true
+ * ```
+ */
 export class ScryptHasher extends SchemeHasher {
   constructor(options: ScryptOptions = {}) {
     checkOptions("ScryptHasher", options, ["ln", "r", "p"]);

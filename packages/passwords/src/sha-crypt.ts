@@ -51,7 +51,18 @@ function shaCrypt(costs: Required<ShaCryptOptions>): Scheme<ShaCryptSettings> {
   };
 }
 
-/** SHA-crypt, the `$5$` and `$6$` hashes of Unix and passlib. */
+/**
+ * SHA-crypt, the `$5$` and `$6$` hashes of Unix and passlib.
+ *
+ * @example
+ * ```ts
+ * import { ShaCryptHasher } from "@starlace/passwords";
+ *
+ * const hasher = new ShaCryptHasher();
+ * const hash = await hasher.make("correct horse battery");
+ * await hasher.verify("correct horse battery", hash); // true
+ * ```
+ */
 export class ShaCryptHasher extends SchemeHasher {
   constructor(options: ShaCryptOptions = {}) {
     checkOptions("ShaCryptHasher", options, ["algorithm", "rounds"]);

@@ -5,7 +5,16 @@ export interface MemorySessionStoreOptions {
   maxSize?: number;
 }
 
-/** Sessions in this process's memory. They end with it, and other processes do not see them. */
+/**
+ * Sessions in this process's memory. They end with it, and other processes do not see them.
+ *
+ * @example
+ * ```ts
+ * import { MemorySessionStore, sessions } from "@starlace/sessions";
+ *
+ * const middleware = sessions({ store: new MemorySessionStore({ maxSize: 10_000 }) });
+ * ```
+ */
 export class MemorySessionStore implements SessionStore {
   // Kept apart so that a flood of anonymous visitors logs nobody out. Both are in the order of their last write.
   readonly #anonymous = new Map<string, SessionRecord>();

@@ -63,7 +63,16 @@ function hasChanged({ loaded, renewal }: SessionState, text: string): boolean {
   return renewal !== undefined || (text !== loaded && text !== serializeContents(parseContents(loaded)));
 }
 
-/** Gives `request.session`, kept in a signed cookie or in a store, and saves it when it has changed. */
+/**
+ * Gives `request.session`, kept in a signed cookie or in a store, and saves it when it has changed.
+ *
+ * @example
+ * ```ts
+ * import { MemorySessionStore, sessions } from "@starlace/sessions";
+ *
+ * const middleware = sessions({ store: new MemorySessionStore(), maxAge: 3600 });
+ * ```
+ */
 export function sessions(options: SessionsOptions): Middleware {
   const storage = storageFor(typeof options === "object" ? options : {});
   const { sessionCookie = "session", maxAge = TWO_WEEKS, path, domain, sameSite, partitioned, httpsOnly } = options;

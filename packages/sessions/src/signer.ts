@@ -40,7 +40,17 @@ function decodeTime(text: string): number {
 
 const now = () => Math.floor(Date.now() / 1000);
 
-/** Makes and reads a session cookie's value, `payload.time.signature`, outside a request. */
+/**
+ * Makes and reads a session cookie's value, `payload.time.signature`, outside a request.
+ *
+ * @example
+ * ```ts
+ * import { SessionSigner } from "@starlace/sessions";
+ *
+ * const signer = new SessionSigner({ secret: "at least 32 characters, kept secret" });
+ * const cookie = signer.sign(JSON.stringify({ cart: [1] }));
+ * ```
+ */
 export class SessionSigner {
   readonly #crypto = process.getBuiltinModule("node:crypto");
   readonly #algorithm: string;

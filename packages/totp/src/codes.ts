@@ -46,18 +46,46 @@ function stepAt(now: Date | number = new Date(), period: number): number {
   return Math.floor(seconds / period);
 }
 
-/** A new secret of 160 random bits, in base32. */
+/**
+ * A new secret of 160 random bits, in base32.
+ *
+ * @example
+ * ```ts
+ * import { generateSecret } from "@starlace/totp";
+ *
+ * const secret = generateSecret();
+ * ```
+ */
 export function generateSecret(): string {
   return new Secret({ size: 20 }).base32;
 }
 
-/** The code for a counter (RFC 4226). */
+/**
+ * The code for a counter (RFC 4226).
+ *
+ * @example
+ * ```ts
+ * import { generateSecret, hotpCode } from "@starlace/totp";
+ *
+ * const code = hotpCode(generateSecret(), 0);
+ * ```
+ */
 export function hotpCode(secret: string, counter: number, options: HOTPOptions = {}): string {
   checkInteger("counter", counter, 0, Number.MAX_SAFE_INTEGER);
   return HOTP.generate({ ...withDefaults(options), secret: parseSecret(secret), counter });
 }
 
-/** The code that an authenticator app shows (RFC 6238). */
+/**
+ * The code that an authenticator app shows (RFC 6238).
+ *
+ * @example
+ * ```ts
+ * import { generateSecret, totpCode, verifyCode } from "@starlace/totp";
+ *
+ * const secret = generateSecret();
+ * verifyCode(secret, totpCode(secret)); // true
+ * ```
+ */
 export function totpCode(secret: string, options: Omit<CodeOptions, "window"> & TOTPClock = {}): string {
   return hotpCode(secret, stepAt(options.now, withDefaults(options).period), options);
 }
@@ -75,7 +103,17 @@ export function findStep(secret: string, code: string, options: CodeOptions & TO
   }
 }
 
-/** Whether `code` is right within the window. It remembers nothing: logins need `TOTP`, which accepts a code once. */
+/**
+ * Whether `code` is right within the window. It remembers nothing: logins need `TOTP`, which accepts a code once.
+ *
+ * @example
+ * ```ts
+ * import { generateSecret, totpCode, verifyCode } from "@starlace/totp";
+ *
+ * const secret = generateSecret();
+ * verifyCode(secret, totpCode(secret)); // true
+ * ```
+ */
 export function verifyCode(secret: string, code: string, options: CodeOptions & TOTPClock = {}): boolean {
   return findStep(secret, code, options) !== undefined;
 }

@@ -11,7 +11,17 @@ export interface ApiKeyAuthOptions<Account extends object> extends TokenOptions<
   query?: string;
 }
 
-/** Reads a key from a header or a query parameter. */
+/**
+ * Reads a key from a header or a query parameter.
+ *
+ * @example
+ * ```ts
+ * import { apiKeyAuth, hashToken, MemoryUserProvider } from "@starlace/auth";
+ *
+ * const users = new MemoryUserProvider([{ id: 1, username: "ada", tokenHash: hashToken("a token") }]);
+ * const backend = apiKeyAuth({ users, header: "X-API-Key" });
+ * ```
+ */
 export function apiKeyAuth<Account extends object = Record<string, unknown>>(
   options: ApiKeyAuthOptions<Account>,
 ): AuthBackend {

@@ -69,7 +69,18 @@ function verifierFor<Account extends object>(
   return [verify, login.users.mapping];
 }
 
-/** Reads a username and a password from `Authorization: Basic`, by RFC 7617. */
+/**
+ * Reads a username and a password from `Authorization: Basic`, by RFC 7617.
+ *
+ * @example
+ * ```ts
+ * import { basicAuth, MemoryUserProvider } from "@starlace/auth";
+ * import { ScryptHasher } from "@starlace/passwords";
+ *
+ * const passwordHash = await new ScryptHasher().make("correct horse battery");
+ * const backend = basicAuth({ users: new MemoryUserProvider([{ id: 1, username: "ada", passwordHash }]) });
+ * ```
+ */
 export function basicAuth<Account extends object = Record<string, unknown>>(
   options: BasicAuthOptions<Account>,
 ): AuthBackend {

@@ -9,7 +9,17 @@ export interface BearerAuthOptions<Account extends object> extends TokenOptions<
   realm?: string;
 }
 
-/** Reads `Authorization: Bearer <token>`. */
+/**
+ * Reads `Authorization: Bearer <token>`.
+ *
+ * @example
+ * ```ts
+ * import { bearerAuth, hashToken, MemoryUserProvider } from "@starlace/auth";
+ *
+ * const users = new MemoryUserProvider([{ id: 1, username: "ada", tokenHash: hashToken("a token") }]);
+ * const backend = bearerAuth({ users });
+ * ```
+ */
 export function bearerAuth<Account extends object = Record<string, unknown>>(
   options: BearerAuthOptions<Account>,
 ): AuthBackend {

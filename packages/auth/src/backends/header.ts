@@ -15,7 +15,22 @@ export interface HeaderAuthOptions<Account extends object> extends BackendOption
   challenge?: string;
 }
 
-/** A backend from one function of the Authorization header. */
+/**
+ * A backend from one function of the Authorization header.
+ *
+ * @example
+ * ```ts
+ * import { headerAuth } from "@starlace/auth";
+ *
+ * const devices = new Map([["Device 4f2a", { id: "kiosk" }]]);
+ * const backend = headerAuth({
+ *   verify(value) {
+ *     const user = devices.get(value);
+ *     return user && { user, scopes: ["orders"] };
+ *   },
+ * });
+ * ```
+ */
 export function headerAuth<Account extends object = Record<string, unknown>>(
   options: HeaderAuthOptions<Account>,
 ): AuthBackend {

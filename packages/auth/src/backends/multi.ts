@@ -5,7 +5,17 @@ import { type AuthBackend, type AuthResult, readsCookies } from "../backend.ts";
 import { checkMethod } from "../options.ts";
 import { watchersOf, watchWith } from "../watchers.ts";
 
-/** Asks backends in turn. The first to know the user wins, and an error stops the chain. */
+/**
+ * Asks backends in turn. The first to know the user wins, and an error stops the chain.
+ *
+ * @example
+ * ```ts
+ * import { bearerAuth, hashToken, MemoryUserProvider, multiAuth, sessionAuth } from "@starlace/auth";
+ *
+ * const users = new MemoryUserProvider([{ id: 1, username: "ada", tokenHash: hashToken("a token") }]);
+ * const backend = multiAuth([bearerAuth({ users }), sessionAuth({ users })]);
+ * ```
+ */
 export function multiAuth(backends: readonly AuthBackend[]): AuthBackend {
   if (!Array.isArray(backends) || backends.length === 0) {
     throw new TypeError("multiAuth() takes a list of backends. Write multiAuth([first, second]).");

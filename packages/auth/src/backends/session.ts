@@ -17,7 +17,17 @@ export interface SessionAuthOptions<Account extends object> {
   name?: string;
 }
 
-/** Knows the user who has logged in to the session. It needs the `sessions` middleware further out. */
+/**
+ * Knows the user who has logged in to the session. It needs the `sessions` middleware further out.
+ *
+ * @example
+ * ```ts
+ * import { MemoryUserProvider, sessionAuth } from "@starlace/auth";
+ *
+ * const users = new MemoryUserProvider([{ id: 1, username: "ada" }]);
+ * const backend = sessionAuth({ users, key: "user_id" });
+ * ```
+ */
 export function sessionAuth<Account extends object>(options: SessionAuthOptions<Account>): AuthBackend {
   checkOptions("sessionAuth", options, ["users", "key", "sessionCookie", "name"]);
   const { users, key, sessionCookie = "session", name = "session" } = options;

@@ -9,8 +9,15 @@ export function streamSource(stream: Readable, length: number): BodySource {
   return {
     length,
     open(take) {
-      stream.on("data", (chunk) => take(chunk) || stream.pause());
-      if (length === Infinity) stream.on("end", () => take(null));
+      let remaining = length;
+      let last: Uint8Array | null = null;
+      stream.on("data", (chunk: Uint8Array) => {
+        remaining -= chunk.length;
+        // The last chunk waits for `end`, at which an agent such as Sentry records the body for the app's errors.
+        if (remaining <= 0) last = chunk;
+        else if (!take(chunk)) stream.pause();
+      });
+      stream.on("end", () => take(last));
     },
     readMore: () => stream.resume(),
   };

@@ -2,7 +2,7 @@ import { encodedPath, URL } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
 import type { HTTPConnection } from "@starlace/requests";
 import { RedirectResponse } from "@starlace/responses";
-import { kindOf } from "@starlace/types";
+import { kindOf, warnOfOptions } from "@starlace/types";
 
 export function checkRedirect(target: unknown): void {
   if (typeof target === "string" && target !== "") return;
@@ -48,6 +48,7 @@ const LOCAL_PATH = /^\/(?!\/)[^\\\p{Cc}]*$/u;
  */
 export function safeNext(request: HTTPConnection<unknown>, options: SafeNextOptions = {}): string {
   if (typeof options !== "object") throw new TypeError("safeNext takes options second: { fallback, next }.");
+  warnOfOptions("safeNext", options, ["next", "fallback"]);
   const next = options.next ?? request.queryParams.get("next");
   if (typeof next === "string") {
     const { scheme, netloc } = request.url;

@@ -35,6 +35,8 @@ test.each<[string, object, UserMapping<never>["passwordHash"]]>([
   ],
   ["a padded column", { ...row, pw: `${hash}   ` }, ({ pw }) => `${pw}`.trim()],
   ["two columns", { ...row, kind: "scrypt", pw: digest }, ({ kind, pw }) => `$${kind}$${pw}`],
+  ["a field that the function holds back", { ...row, pw: hash }, () => null],
+  ["a relation that is not loaded", row, ({ login: { pw } }) => pw],
   ["an ORM's model, by a function", new Model(), ({ pw }) => pw],
   ["an ORM's model, by its name", new Model(), "pw"],
   ["a record that is a user already", finished, ({ pw }) => pw],

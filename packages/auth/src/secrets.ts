@@ -10,6 +10,7 @@ const SECRET_NAME =
 /** Text of this length within a hash is its salt or its digest, and no coincidence. */
 const SHORTEST_PART = 16;
 const DEEPEST = 3;
+const LIKE_HASH = /^\$?(?:scrypt|argon2|bcrypt|pbkdf2|2[aby]|[56])[\w-]*\$\S{24}/;
 
 /** Whether a value is the hash, a part from which it is put together, or an object that holds one of those. */
 function holds(value: unknown, hash: string, depth: number): boolean {
@@ -24,7 +25,9 @@ function holds(value: unknown, hash: string, depth: number): boolean {
     const hex = Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join("");
     return [text, hex, btoa(text).replaceAll("=", "")].some((spelling) => holds(spelling, hash, 0));
   }
-  return Object.values(value).some((inner) => holds(inner, hash, depth - 1));
+  if (ArrayBuffer.isView(value)) return false;
+  // A getter might load a relation, or throw because it is not loaded.
+  return Object.keys(value).some((key) => holds(Object.getOwnPropertyDescriptor(value, key)?.value, hash, depth - 1));
 }
 
 /** Whether the mapping names this field, or the field has the password's hash in it. */
@@ -35,6 +38,8 @@ export function isMappedSecret(
   hash: string | undefined,
 ): boolean {
   if (name === mapping?.passwordHash) return true;
+  // A function may hold the hash back, as for a locked account.
+  if (typeof mapping?.passwordHash === "function" && typeof value === "string" && LIKE_HASH.test(value)) return true;
   // An accessor often keeps its value under the same name with an underscore.
   if (mapping?.hidden?.includes(name) || mapping?.hidden?.includes(name.replace(/^_/, ""))) return true;
   return hash !== undefined && holds(value, hash, DEEPEST);

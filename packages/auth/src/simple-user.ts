@@ -1,3 +1,4 @@
+import { warnOfOptions, warnOnce } from "@starlace/types";
 import type { BaseUser } from "./backend.ts";
 
 export interface SimpleUserOptions {
@@ -26,7 +27,11 @@ export class SimpleUser implements BaseUser {
   readonly displayName: string;
   readonly scopes: readonly string[];
 
-  constructor(username: string, { identity = username, displayName = username, scopes = [] }: SimpleUserOptions = {}) {
+  constructor(username: string, options: SimpleUserOptions = {}) {
+    if (typeof username === "object") warnOnce("SimpleUser takes a name first. For a record, write toUser(record).");
+    if (Array.isArray(options)) warnOnce("SimpleUser takes options second. Write new SimpleUser(name, { scopes }).");
+    else warnOfOptions("SimpleUser", options, ["identity", "displayName", "scopes"]);
+    const { identity = username, displayName = username, scopes = [] } = options;
     this.username = username;
     this.identity = identity;
     this.displayName = displayName;

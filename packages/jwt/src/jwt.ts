@@ -1,5 +1,5 @@
 import { type CookieOptions, serializeCookie } from "@starlace/responses";
-import { checkOptions, handled, kindOf, warnOfOptions } from "@starlace/types";
+import { checkOptions, handled, kindOf, warnOfOptions, warnOnce } from "@starlace/types";
 import { base64url, decodeJwt, errors, type JWTVerifyOptions, jwtVerify, SignJWT } from "jose";
 import { fromJose, JWTError } from "./jwt-error.ts";
 import { type KeyOptions, type Keys, loadKeys } from "./keys.ts";
@@ -55,7 +55,18 @@ const OPTIONS = [
   ...["issuer", "audience", "requiredClaims", "leeway", "expiresIn", "cookie"],
 ];
 
-const toDate = (now: Date | number = new Date()) => (typeof now === "number" ? new Date(now * 1000) : now);
+/** As seconds this is the year 5138, and as milliseconds 1973. */
+const LIKE_MILLISECONDS = 1e11;
+
+function warnOfMilliseconds(name: string, time: unknown): void {
+  if (typeof time !== "number" || time < LIKE_MILLISECONDS) return;
+  warnOnce(`A JWT's ${name} is in seconds, and this one looks like milliseconds. Divide Date.now() by 1000.`);
+}
+
+function toDate(now: Date | number = new Date()): Date {
+  warnOfMilliseconds("now", now);
+  return typeof now === "number" ? new Date(now * 1000) : now;
+}
 
 function checkSeconds(name: string, value: number, min = -Infinity): number {
   if (Number.isFinite(value) && value >= min) return value;
@@ -112,6 +123,7 @@ export class JWT<Claims extends object = JWTClaims> {
       if (typeof claims !== "object" || claims === null || Array.isArray(claims)) {
         throw new TypeError(`issue() takes claims, such as { sub: "7" }, but got ${kindOf(claims)}.`);
       }
+      for (const name of ["exp", "nbf", "iat"]) warnOfMilliseconds(name, claims[name]);
       const now = Math.floor(toDate(options.now).getTime() / 1000);
       return new SignJWT({
         ...claims,

@@ -1,10 +1,14 @@
 import type { HTTPConnection } from "@starlace/requests";
+import { warnOnce } from "@starlace/types";
 import { sessionSlot } from "./slot.ts";
 
 export interface FlashMessage {
   readonly message: string;
   readonly category: string;
 }
+
+/** Express and Koa take these first. */
+const CATEGORY = /^(?:info|success|warning|error|danger)$/;
 
 const flashes = /* @__PURE__ */ sessionSlot<FlashMessage[]>("flash");
 
@@ -20,6 +24,9 @@ const flashes = /* @__PURE__ */ sessionSlot<FlashMessage[]>("flash");
  * ```
  */
 export function flash(request: HTTPConnection<unknown>, message: string, category = "info"): void {
+  if (CATEGORY.test(message) && !CATEGORY.test(category)) {
+    warnOnce(`flash() takes the message before its category. Write flash(request, message, "${message}").`);
+  }
   flashes.set(request, [...(flashes.get(request) ?? []), { message, category }]);
 }
 

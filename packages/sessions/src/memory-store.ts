@@ -1,4 +1,5 @@
 import type { SessionRecord, SessionStore } from "@starlace/types";
+import { warnOfOptions } from "@starlace/types";
 
 export interface MemorySessionStoreOptions {
   /** The most sessions kept. Past it the oldest anonymous session goes, or else the oldest of all. Default: 100,000. */
@@ -21,7 +22,9 @@ export class MemorySessionStore implements SessionStore {
   readonly #owned = new Map<string, SessionRecord>();
   readonly #maxSize: number;
 
-  constructor({ maxSize = 100_000 }: MemorySessionStoreOptions = {}) {
+  constructor(options: MemorySessionStoreOptions = {}) {
+    warnOfOptions("MemorySessionStore", options, ["maxSize"]);
+    const { maxSize = 100_000 } = options;
     if (!(maxSize >= 1)) throw new RangeError(`MemorySessionStore needs a maxSize of 1 or more, but got ${maxSize}.`);
     this.#maxSize = maxSize;
   }

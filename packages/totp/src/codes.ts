@@ -1,4 +1,4 @@
-import { checkInteger } from "@starlace/types";
+import { checkInteger, warnOfOptions, warnOnce } from "@starlace/types";
 import { HOTP, TOTP as KeyUri, Secret } from "otpauth";
 
 export interface HOTPOptions {
@@ -20,7 +20,11 @@ export interface TOTPClock {
   now?: Date | number;
 }
 
+/** As seconds this is the year 5138, and as milliseconds 1973. */
+const LIKE_MILLISECONDS = 1e11;
+
 export function withDefaults(options: CodeOptions): Required<CodeOptions> {
+  warnOfOptions("A one-time code", options, ["algorithm", "digits", "period", "window", "now"]);
   const { algorithm = "SHA1", digits = 6, period = 30, window = 1 } = options;
   if (!/^SHA(1|256|512)$/i.test(algorithm)) {
     throw new RangeError(`algorithm must be "SHA1", "SHA256" or "SHA512", but is "${algorithm}".`);
@@ -43,6 +47,7 @@ function stepAt(now: Date | number = new Date(), period: number): number {
   if (!(seconds >= 0 && seconds <= Number.MAX_SAFE_INTEGER)) {
     throw new RangeError(`now must be a date or Unix seconds, but is ${now}.`);
   }
+  if (seconds >= LIKE_MILLISECONDS) warnOnce("now is a Date or Unix seconds, not milliseconds. Pass new Date().");
   return Math.floor(seconds / period);
 }
 

@@ -1,6 +1,6 @@
 import type { HTTPConnection } from "@starlace/requests";
-import { clearSession, sessionId, sessionStoreOf, startSession } from "@starlace/sessions";
-import { type Awaitable, andThen } from "@starlace/types";
+import { clearSession, isSessionSaved, sessionId, sessionStoreOf, startSession } from "@starlace/sessions";
+import { type Awaitable, andThen, warnOnce } from "@starlace/types";
 import type { AuthResult } from "../backend.ts";
 import { challengeOf, setAnonymous, setUser } from "../credentials.ts";
 import { type AuthEventInit, originOf } from "../events.ts";
@@ -113,6 +113,7 @@ export class Logins<Account extends object> {
   }
 
   #restart(request: Connection, identity: string): void {
+    if (isSessionSaved(request)) warnOnce("A login finished after its response had started. Put await before it.");
     this.#parts.revocations.watch(request.scope);
     startSession(request, sessionOwner(identity, this.#parts.namespace));
     for (const slot of [loginSlot, pendingSlot, impersonationSlot]) slot.set(request, undefined);

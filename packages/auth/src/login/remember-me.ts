@@ -10,6 +10,7 @@ import {
   namespaced,
   type TokenRecord,
   type TokenStore,
+  warnOnce,
 } from "@starlace/types";
 import { MemoryTokenStore } from "../memory-token-store.ts";
 import { checkMethod } from "../options.ts";
@@ -60,6 +61,7 @@ export interface Offer {
 const COOKIE = /^([\w-]{43})\.([\w-]{43})$/;
 /** Tabs that open together each start a session. Past this many, a request is served without one. */
 const SESSIONS_PER_SECRET = 3;
+const LONGEST_COOKIE = 400 * 24 * 60 * 60;
 
 const idOf = (series: string) => `remember:${hashToken(series)}`;
 
@@ -80,6 +82,9 @@ export class RememberMe {
     checkOptions("rememberMe", options, ["store", "maxAge", "cookie", "grace"]);
     const { store = new MemoryTokenStore(), maxAge = 30 * 24 * 60 * 60, cookie = "remember", grace = 30 } = options;
     if (!(grace >= 0)) throw new RangeError(`rememberMe.grace is a number of seconds, but got ${grace}.`);
+    if (maxAge > LONGEST_COOKIE) {
+      warnOnce(`rememberMe.maxAge is in seconds, and ${maxAge} is over the 400 days that browsers allow. Lower it.`);
+    }
     checkMethod("rememberMe", "store", store, "update");
     serializeCookie(cookie, "");
     this.#store = store;

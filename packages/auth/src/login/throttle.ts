@@ -1,7 +1,7 @@
 import { clientKey } from "@starlace/datastructures";
 import { MemoryRateLimitStore, type RateLimitStore } from "@starlace/dispatch";
 import { HTTPException } from "@starlace/exceptions";
-import { type Address, checkInteger, checkOptions, namespaced } from "@starlace/types";
+import { type Address, checkInteger, checkOptions, namespaced, warnOnce } from "@starlace/types";
 import { checkMethod } from "../options.ts";
 import { hashToken } from "../tokens.ts";
 import type { UserMark } from "./mark.ts";
@@ -27,6 +27,8 @@ export interface Throttled {
 /** Whether an attempt was right, unless it was not made. */
 export type Verdict = boolean | Throttled;
 
+const WEEK = 7 * 24 * 60 * 60;
+
 type Counter = readonly [key: string, limit: number];
 
 /** The spellings that a lenient database takes for one name. It is cut first, since NFKD can make text 18 times longer. */
@@ -51,6 +53,7 @@ export class Throttle {
     if (!(window > 0 && Number.isFinite(window))) {
       throw new RangeError(`throttle.window is a number of seconds above 0, but got ${window}.`);
     }
+    if (window > WEEK) warnOnce(`throttle.window is in seconds, and ${window} would lock a user out for over a week.`);
     checkMethod("throttle", "store", store, "increment");
     this.#limit = checkInteger("throttle.limit", limit, 1);
     this.#accountLimit = checkInteger("throttle.accountLimit", accountLimit, 1);

@@ -18,7 +18,7 @@ const manifestOf = (folder: string) => JSON.parse(readFileSync(join(folder, "pac
 test("a new project passes its own tests", { timeout: 120_000 }, async () => {
   const cwd = join(scratch(), "deep/shop");
   createProject(cwd);
-  expect(readdirSync(cwd).sort()).toEqual([".gitignore", "README.md", "package.json", "src", "tsconfig.json"]);
+  expect(readdirSync(cwd)).not.toContain("node_modules");
   symlinkSync(join(repository, "node_modules"), join(cwd, "node_modules"));
   // tsx applies a configuration's paths only to the files that it includes.
   const config = {

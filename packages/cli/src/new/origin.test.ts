@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -9,8 +18,8 @@ const TARBALLS = Object.fromEntries(
   ["0.9.0", "0.10.0", "cli-0.1.0", "redis-0.1.0"].map((name) => [`packed/starlace-${name}.tgz`, ""]),
 );
 const PACKED = {
-  starlace: "file:~/packed/starlace-0.10.0.tgz",
-  "@starlace/cli": "file:~/packed/starlace-cli-0.1.0.tgz",
+  starlace: "file:vendor/starlace/starlace-0.10.0.tgz",
+  "@starlace/cli": "file:vendor/starlace/starlace-cli-0.1.0.tgz",
 };
 
 /** Lays out the files, and gives a new project's dependencies with `~` for their folder. */
@@ -45,7 +54,9 @@ test.each([
 
 test("a checkout offers its tarballs, or else itself", () => {
   const command = "packages/cli/src/new/origin.ts";
-  expect(dependenciesAmong(TARBALLS, command).sources).toEqual(PACKED);
+  const { home, sources } = dependenciesAmong(TARBALLS, command);
+  expect(sources).toEqual(PACKED);
+  expect(readdirSync(join(home, "new/vendor/starlace"))).toEqual(["starlace-0.10.0.tgz", "starlace-cli-0.1.0.tgz"]);
   expect(dependenciesAmong({}, command).sources).toEqual({ starlace: "git+file://~" });
 });
 
@@ -57,10 +68,16 @@ test.each([
     ...files,
     "tools/node_modules/starlace/package.json": { dependencies: { "@starlace/types": "1" }, scripts: { prepare: "x" } },
     "tools/node_modules/starlace/node_modules/@starlace/types/package.json": { dependencies: { cookie: "1" } },
-    "tools/node_modules/starlace/dist/index.js": "",
+    "tools/node_modules/starlace/dist/node_modules/index.js": "",
   });
-  expect(sources).toEqual({ starlace: "file:vendor/starlace", "@starlace/types": "file:vendor/types" });
-  const copy = join(home, "new/vendor/starlace");
-  expect(["dist/index.js", "node_modules"].map((path) => existsSync(join(copy, path)))).toEqual([true, false]);
+  expect(sources).toEqual({
+    starlace: "file:vendor/starlace/starlace",
+    "@starlace/types": "file:vendor/starlace/types",
+  });
+  const copy = join(home, "new/vendor/starlace/starlace");
+  expect(["dist/node_modules/index.js", "node_modules"].map((path) => existsSync(join(copy, path)))).toEqual([
+    true,
+    false,
+  ]);
   expect(readFileSync(join(copy, "package.json"), "utf8")).not.toContain("prepare");
 });

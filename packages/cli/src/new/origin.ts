@@ -16,6 +16,9 @@ interface Manifest {
 /** `starlace` does not depend on these. */
 const SEPARATE = ["kysely", "redis", "llhttp"];
 
+/** The folder of a new project that holds its own copy of Starlace, where no registry has one. */
+const VENDOR = "vendor/starlace";
+
 const isOurs = (name: string) => name === "starlace" || name.startsWith("@starlace/");
 
 function readManifest(folder: string): Manifest {
@@ -26,38 +29,42 @@ function readManifest(folder: string): Manifest {
   }
 }
 
-/** The tarballs of `npm run pack` in a folder, the latest of each. None, unless that of `starlace` is among them. */
-function tarballsIn(folder: string): Sources | undefined {
+/** Copies the latest of each tarball in a folder into the project, provided that `starlace` itself is among them. */
+function copyTarballs(folder: string, project: string): Sources | undefined {
   const files = existsSync(folder) ? readdirSync(folder) : [];
   const sources: Sources = {};
   for (const file of files.sort(new Intl.Collator("en", { numeric: true }).compare)) {
     const [isTarball, name] = /^starlace-(?:([a-z-]+)-)?\d.*\.tgz$/.exec(file) ?? [];
     if (!isTarball || SEPARATE.includes(name as string)) continue;
-    sources[name ? `@starlace/${name}` : "starlace"] = `file:${join(folder, file).replaceAll(sep, "/")}`;
+    sources[name ? `@starlace/${name}` : "starlace"] = `file:${VENDOR}/${file}`;
   }
-  return sources.starlace ? sources : undefined;
+  if (!sources.starlace) return undefined;
+  for (const file of Object.values(sources).map((source) => basename(source))) {
+    cpSync(join(folder, file), join(project, VENDOR, file), { dereference: true });
+  }
+  return sources;
 }
 
-/** What the project in this folder installs Starlace from, if another project can do the same. */
-function sourcesOf(project: string): Sources | undefined {
-  const { dependencies, devDependencies, resolutions, pnpm } = readManifest(project);
+/** What the project in `host` installs Starlace from, if the new project can do the same. */
+function sourcesOf(host: string, project: string): Sources | undefined {
+  const { dependencies, devDependencies, resolutions, pnpm } = readManifest(host);
   const all = Object.entries({ ...devDependencies, ...dependencies, ...resolutions, ...pnpm?.overrides });
   const ours = all.filter(([name]) => isOurs(name));
   const [, tarball] = ours.find(([, source]) => /^(?!https?:).*\.tgz$/.test(source)) ?? [];
-  if (tarball) return tarballsIn(dirname(resolve(project, tarball.replace(/^file:/, ""))));
+  if (tarball) return copyTarballs(dirname(resolve(host, tarball.replace(/^file:/, ""))), project);
   if (ours.some(([, source]) => /^(?:file:|link:|portal:|workspace:|catalog:|[./])/.test(source))) return undefined;
   // A version of a scoped package comes with `starlace` anyway. An address of one does not.
   const sources = Object.fromEntries(ours.filter(([name, source]) => name === "starlace" || source.includes("://")));
   return sources.starlace ? sources : undefined;
 }
 
-/** Copies a package as it is installed, and the Starlace packages that it needs, into the project's `vendor`. */
+/** Copies a package as it is installed, and the Starlace packages that it needs, into the project. */
 function vendor(name: string, from: string, project: string, sources: Sources = {}): Sources {
   if (name in sources) return sources;
   const manifestPath = createRequire(from).resolve(`${name}/package.json`);
   const installed = dirname(manifestPath);
-  const target = `vendor/${name.replace("@starlace/", "")}`;
-  const filter = (path: string) => basename(path) !== "node_modules";
+  const target = `${VENDOR}/${name.replace("@starlace/", "")}`;
+  const filter = (path: string) => path !== join(installed, "node_modules");
   cpSync(installed, join(project, target), { recursive: true, dereference: true, filter });
   // npm would build a folder's package again, with tools that only the repository has.
   const manifest = { ...readManifest(installed), scripts: undefined, devDependencies: undefined };
@@ -84,8 +91,9 @@ function isInstalled(name: string, from: string): boolean {
 export function starlaceFor(project: string, command: string): Sources {
   const [host, inside] = command.split(`${sep}node_modules${sep}`) as [string, string?];
   const checkout = inside === undefined ? /^(.*)[\\/]packages[\\/]cli[\\/]/.exec(command)?.[1] : undefined;
-  if (checkout) return tarballsIn(join(checkout, "packed")) ?? { starlace: `git+${pathToFileURL(checkout).href}` };
-  const sources = sourcesOf(host);
+  if (checkout)
+    return copyTarballs(join(checkout, "packed"), project) ?? { starlace: `git+${pathToFileURL(checkout).href}` };
+  const sources = sourcesOf(host, project);
   if (sources) return sources;
   return isInstalled("starlace", command) ? vendor("starlace", command, project) : { starlace: "latest" };
 }

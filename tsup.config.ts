@@ -14,7 +14,7 @@ export default defineConfig(
     bundle: false,
     splitting: false,
     format: "esm",
-    target: "node20",
+    target: "node20.19",
     removeNodeProtocol: false,
     plugins: [{ name: "compiled-imports", renderChunk: (code) => ({ code: withCompiledImports(code) }) }],
     async onSuccess() {

@@ -5,7 +5,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Problem, report, typeCheck } from "./compile.ts";
 import { examplesIn, findMissingExamples } from "./docs/examples.ts";
-import { allPages, anchorsOf, type Block, blocksIn, lineAt, withoutCode } from "./docs/markdown.ts";
+import { allPages, anchorsOf, type Block, blocksIn, isSample, lineAt, withoutCode } from "./docs/markdown.ts";
 import { modulesOf, packageNames, read, root } from "./repository.ts";
 import { findUnlistedPages } from "./site/contents.ts";
 
@@ -25,7 +25,7 @@ const toSample = (file: string, block: Block, name = `line-${block.line}.ts`): S
 });
 
 function samplesOf(page: string): Sample[] {
-  const blocks = blocksIn(read(page)).filter(({ language }) => language === "ts");
+  const blocks = blocksIn(read(page)).filter(isSample);
   return blocks.map((block) => toSample(page, block, block.name));
 }
 

@@ -27,6 +27,9 @@ export function blocksIn(text: string): Block[] {
   }));
 }
 
+/** Blocks that are flagged `installed` need other libraries, and tests/recipes/run.ts checks those. */
+export const isSample = ({ language, flags }: Block): boolean => language === "ts" && !flags.includes("installed");
+
 /** The Markdown files that people wrote. Changelogs and the reference are generated. */
 export function allPages(): string[] {
   return findFiles(/^(?!docs\/reference\/).*(?<!CHANGELOG)\.md$/);

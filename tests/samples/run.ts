@@ -5,7 +5,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { allPages, blocksIn } from "../../scripts/docs/markdown.ts";
+import { allPages, blocksIn, isSample } from "../../scripts/docs/markdown.ts";
 import { inParallel } from "../../scripts/parallel.ts";
 import { read, root } from "../../scripts/repository.ts";
 import { borrowSchema, hasPostgres, hasRedis, startPostgres, startRedis } from "../services.ts";
@@ -14,7 +14,7 @@ const wanted = process.argv.slice(2);
 const pages = allPages().filter((page) => wanted.length === 0 || wanted.some((path) => page.startsWith(path)));
 const samples = pages.flatMap((page) => {
   const blocks = blocksIn(read(page));
-  return blocks.filter(({ language }) => language === "ts").map((block) => ({ ...block, page, blocks }));
+  return blocks.filter(isSample).map((block) => ({ ...block, page, blocks }));
 });
 const runnable = samples.filter(({ flags }) => !flags.includes("no-run"));
 

@@ -210,6 +210,9 @@ importers:
       nunjucks:
         specifier: ^3.2.4
         version: 3.2.4
+      openapi-fetch:
+        specifier: ^0.17.0
+        version: 0.17.0
       openid-client:
         specifier: ^6.1.0
         version: 6.9.1

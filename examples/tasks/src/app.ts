@@ -6,7 +6,7 @@ import { MAX_ATTACHMENT_SIZE } from "./schemas.ts";
 import { debug } from "./settings.ts";
 import { showError } from "./views/errors.ts";
 
-export const app: Starlace = new Starlace({
+export const app = new Starlace({
   routes,
   middleware,
   lifespan,

@@ -1,4 +1,4 @@
-import { type BaseRoute, Mount, RedirectResponse, Route, type RouteOptions, WebSocketRoute } from "starlace";
+import { Mount, RedirectResponse, Route, type RouteOptions, WebSocketRoute } from "starlace";
 import { guard, requires } from "starlace/auth";
 import { apiDocs, openapi, operation } from "starlace/openapi";
 import { StaticFiles } from "starlace/staticfiles";
@@ -20,23 +20,27 @@ import * as tasks from "./views/pages/tasks.ts";
 const post = (name: string, more?: RouteOptions): RouteOptions => ({ name, methods: ["POST"], ...more });
 
 const member = guard({ redirect: "login" });
-const client = guard({ status: 401 });
-const ofAccounts = operation({ tags: ["Accounts"] });
-const ofTasks = [client, operation({ tags: ["Tasks"] })];
+const ofAccounts = [operation({ tags: ["Accounts"] })];
+const ofTasks = [operation({ tags: ["Tasks"] })];
 
+// These options are written out, and no list is annotated, so that client.ts can infer the API from them.
 const api = [
-  new Route("/users", accountsApi.register, post("users", { middleware: [ofAccounts] })),
-  new Route("/tokens", accountsApi.newToken, post("tokens", { middleware: [ofAccounts] })),
+  new Route("/users", accountsApi.register, { methods: ["POST"], name: "users", middleware: ofAccounts }),
+  new Route("/tokens", accountsApi.newToken, { methods: ["POST"], name: "tokens", middleware: ofAccounts }),
   new Route("/tokens/{id:int}", accountsApi.deleteToken, {
     methods: ["DELETE"],
-    middleware: [client, ownerOnly, ofAccounts],
+    middleware: [ownerOnly, ...ofAccounts],
   }),
-  new Route("/me", accountsApi.me, { name: "me", middleware: [client, ofAccounts] }),
-  new Route("/tasks", tasksApi.TasksEndpoint, { name: "tasks", middleware: ofTasks }),
-  new Route("/tasks/{id:int}", tasksApi.TaskEndpoint, { name: "task", middleware: ofTasks }),
-  new Route("/tasks/{id:int}/attachments", tasksApi.attach, post("attach", { middleware: ofTasks })),
-  new Route("/attachments/{id:int}", tasksApi.AttachmentEndpoint, { name: "attachment", middleware: ofTasks }),
-  new WebSocketRoute("/live", live, { name: "live", middleware: [client] }),
+  new Route("/me", accountsApi.me, { name: "me", middleware: ofAccounts }),
+  new Route("/tasks", tasksApi.list, { name: "tasks", middleware: ofTasks }),
+  new Route("/tasks", tasksApi.add, { methods: ["POST"], middleware: ofTasks }),
+  new Route("/tasks/{id:int}", tasksApi.read, { name: "task", middleware: ofTasks }),
+  new Route("/tasks/{id:int}", tasksApi.update, { methods: ["PATCH"], middleware: ofTasks }),
+  new Route("/tasks/{id:int}", tasksApi.remove, { methods: ["DELETE"], middleware: ofTasks }),
+  new Route("/tasks/{id:int}/attachments", tasksApi.attach, { methods: ["POST"], name: "attach", middleware: ofTasks }),
+  new Route("/attachments/{id:int}", tasksApi.download, { name: "attachment", middleware: ofTasks }),
+  new Route("/attachments/{id:int}", tasksApi.detach, { methods: ["DELETE"], middleware: ofTasks }),
+  new WebSocketRoute("/live", live, { name: "live", middleware: [guard({ status: 401 })] }),
 ];
 
 const taskPages = [
@@ -98,7 +102,7 @@ const pages = [
 
 const description = "Log in to the site in this browser, or get a token from `POST /api/tokens` and press Authorize.";
 
-export const routes: BaseRoute[] = [
+export const routes = [
   new Route("/healthz", health.alive, { includeInSchema: false }),
   new Route("/readyz", health.ready, { includeInSchema: false }),
   new Mount(

@@ -27,7 +27,7 @@ export const NewTask = z.object({
 export const TaskChanges = z.strictObject({ title, notes, priority, done: z.boolean() }).partial();
 export const TaskFilter = z.object({
   done: z.boolean().optional(),
-  priority: priority.optional(),
+  priority: z.array(priority).optional().describe("Any of these"),
   search: text(200).optional().describe("Text in the title or the notes"),
   before: z.int().optional().describe("Only tasks with a lower id: the next page"),
   limit: z.int().min(1).max(200).default(50),
@@ -71,6 +71,10 @@ export const Profile = z
   .object({ id: z.int(), username: z.string(), role: RoleChange.shape.role })
   .meta({ id: "User" });
 export const IssuedToken = z.object({ id: z.int(), token: z.string() });
+
+const Problem = z.object({ detail: z.string() }).meta({ id: "Problem" });
+/** An entry of `responses` for an error, in the shape that views/errors.ts gives it. */
+export const problem = (description: string) => ({ description, schema: Problem });
 
 export type Task = z.output<typeof Task>;
 export type Attachment = z.output<typeof Attachment>;

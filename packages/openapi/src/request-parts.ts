@@ -97,7 +97,7 @@ function acceptsNothing(schema: StandardSchemaV1): boolean {
 
 /** Without these, Swagger UI joins a list with commas, and a generated client may flatten an object. */
 function encodingOf(fields: readonly Field[], isMultipart: boolean): JSONObject | undefined {
-  const encodings = fields.flatMap(({ name, kind }) => {
+  const encodings = fields.flatMap(({ name, kind }): [string, JSONObject][] => {
     if (kind === "list") return [[name, { style: "form", explode: true }]];
     if (kind === "object" && !isMultipart) return [[name, { style: "deepObject", explode: true }]];
     return kind === "object" || kind === "objects" ? [[name, { contentType: JSON_TYPE }]] : [];

@@ -81,6 +81,19 @@ export class TestClient implements AsyncDisposable {
   readonly delete: Verb = (url, options) => this.request("DELETE", url, options);
   readonly options: Verb = (url, options) => this.request("OPTIONS", url, options);
 
+  /** The standard `fetch`, answered by the app with this client's cookies and headers, for a library that takes one. */
+  readonly fetch = async (input: string | URL | Request, init?: RequestInit): Promise<Response> => {
+    const request = new Request(input instanceof Request ? input : this.#resolve(input, {}), init);
+    const { method, url, headers, signal, redirect } = request;
+    const body = request.body ? new Uint8Array(await request.arrayBuffer()) : undefined;
+    return this.request(method, url, {
+      headers,
+      body,
+      signal,
+      ...(redirect !== "follow" && { followRedirects: false }),
+    });
+  };
+
   /** Resolves as the response starts. Its body is live: cancelling it is a disconnect. */
   async request(method: string, target: Target, options: TestRequestOptions = {}): Promise<Response> {
     checkOptions("client.request", options, KNOWN.request);

@@ -3,7 +3,7 @@ import { HTTPException } from "starlace";
 import type { Account } from "../database/tables.ts";
 import { db } from "../resources.ts";
 import type { Attachment } from "../schemas.ts";
-import { announceTask, getTask } from "./tasks.ts";
+import { announceTask, atOnce, noSuchTask } from "./tasks.ts";
 
 const tasksOf = (user: Account) => db.selectFrom("tasks").select("id").where("user_id", "=", user.id);
 
@@ -11,15 +11,22 @@ function noSuchAttachment(): HTTPException {
   return new HTTPException(404, { detail: "No such attachment" });
 }
 
-export async function addAttachment(user: Account, taskId: number, file: File): Promise<Attachment> {
+export async function addAttachment(user: Account, taskId: number, file: File, work = atOnce): Promise<Attachment> {
   const content = Buffer.from(await file.arrayBuffer());
-  await getTask(user, taskId);
-  const attachment = await db
+  // A write that changes nothing. It finds the task and locks it, where SQLite would refuse to turn a read into a write.
+  await work.db
+    .updateTable("tasks")
+    .set({ user_id: user.id })
+    .where("id", "=", taskId)
+    .where("user_id", "=", user.id)
+    .returning("id")
+    .executeTakeFirstOrThrow(noSuchTask);
+  const attachment = await work.db
     .insertInto("attachments")
     .values({ task_id: taskId, filename: file.name.replace(/\p{Cc}/gu, "_") || "attachment", size: file.size, content })
     .returning(["id", "filename", "size"])
     .executeTakeFirstOrThrow();
-  await announceTask(user, taskId, "updated");
+  await announceTask(user, taskId, "updated", work);
   return attachment;
 }
 
@@ -35,13 +42,13 @@ export async function readAttachment(user: Account, id: number): Promise<{ filen
 }
 
 /** Gives the id of the task that it belonged to. */
-export async function deleteAttachment(user: Account, id: number): Promise<number> {
-  const { task_id } = await db
+export async function deleteAttachment(user: Account, id: number, work = atOnce): Promise<number> {
+  const { task_id } = await work.db
     .deleteFrom("attachments")
     .where("id", "=", id)
     .where("task_id", "in", tasksOf(user))
     .returning("task_id")
     .executeTakeFirstOrThrow(noSuchAttachment);
-  await announceTask(user, task_id, "updated");
+  await announceTask(user, task_id, "updated", work);
   return task_id;
 }

@@ -1,88 +1,106 @@
-import { type Endpoint, HTTPEndpoint, JSONResponse, Response, StreamingResponse } from "starlace";
-import { operation } from "starlace/openapi";
-import { validate } from "starlace/validation";
+import { type Request, StreamingResponse } from "starlace";
+import { endpoint, reply } from "starlace/api";
 import { z } from "zod";
 import { addAttachment, deleteAttachment, readAttachment } from "../../models/attachments.ts";
 import { createTask, deleteTask, getTask, listTasks, updateTask } from "../../models/tasks.ts";
-import { Attachment, NewTask, Task, TaskChanges, TaskFilter, Upload } from "../../schemas.ts";
+import { Attachment, NewTask, problem, Task, TaskChanges, TaskFilter, Upload } from "../../schemas.ts";
+import { transaction, user } from "./dependencies.ts";
 
-type ById = Endpoint<{ id: number }>;
+type ById = Request<{ id: number }>;
 
-const TaskList = z.array(Task);
-const missing = { 404: "There is none with this id, or it is another user's" };
+const missing = { 404: problem("There is none with this id, or it is another user's") };
 
-export class TasksEndpoint extends HTTPEndpoint {
-  get: Endpoint = operation(
-    { operationId: "listTasks", summary: "List your tasks, the newest first", responses: { 200: TaskList } },
-    validate(
-      { query: TaskFilter },
-      async (request, { query }) => new JSONResponse(await listTasks(request.user, query)),
-    ),
-  );
+export const list = endpoint(
+  {
+    operationId: "listTasks",
+    summary: "List your tasks, the newest first",
+    query: TaskFilter,
+    use: { user },
+    responses: { 200: z.array(Task) },
+  },
+  (_request, { query, user }) => listTasks(user, query),
+);
 
-  post: Endpoint = operation(
-    { operationId: "addTask", summary: "Add a task", responses: { 201: Task } },
-    validate({ json: NewTask }, async (request, { json }) => {
-      const task = await createTask(request.user, json);
-      const location = request.urlFor("api:task", { id: task.id }).path;
-      return new JSONResponse(task, { status: 201, headers: { location } });
-    }),
-  );
-}
+export const add = endpoint(
+  {
+    operationId: "addTask",
+    summary: "Add a task",
+    json: NewTask,
+    use: { user, transaction },
+    responses: { 201: Task },
+  },
+  async (request, { json, user, transaction }) => {
+    const task = await createTask(user, json, transaction);
+    return reply(201, task, { headers: { location: request.urlFor("api:task", { id: task.id }).path } });
+  },
+);
 
-export class TaskEndpoint extends HTTPEndpoint {
-  get: ById = operation(
-    { operationId: "getTask", summary: "Read a task", responses: { 200: Task, ...missing } },
-    async ({ user, pathParams }) => new JSONResponse(await getTask(user, pathParams.id)),
-  );
+export const read = endpoint(
+  { operationId: "getTask", summary: "Read a task", use: { user }, responses: { 200: Task, ...missing } },
+  (request: ById, { user }) => getTask(user, request.pathParams.id),
+);
 
-  patch: ById = operation(
-    { operationId: "updateTask", summary: "Change a task", responses: { 200: Task, ...missing } },
-    validate({ json: TaskChanges }, async ({ user, pathParams }, { json }) => {
-      return new JSONResponse(await updateTask(user, pathParams.id, json));
-    }),
-  );
+export const update = endpoint(
+  {
+    operationId: "updateTask",
+    summary: "Change a task",
+    json: TaskChanges,
+    use: { user, transaction },
+    responses: { 200: Task, ...missing },
+  },
+  (request: ById, { json, user, transaction }) => updateTask(user, request.pathParams.id, json, transaction),
+);
 
-  delete: ById = operation(
-    { operationId: "deleteTask", summary: "Delete a task", responses: { 204: "Deleted", ...missing } },
-    async ({ user, pathParams }) => {
-      await deleteTask(user, pathParams.id);
-      return new Response(null, { status: 204 });
-    },
-  );
-}
+export const remove = endpoint(
+  {
+    operationId: "deleteTask",
+    summary: "Delete a task",
+    use: { user, transaction },
+    responses: { 204: "Deleted", ...missing },
+  },
+  (request: ById, { user, transaction }) => deleteTask(user, request.pathParams.id, transaction),
+);
 
-export const attach: ById = operation(
-  { operationId: "addAttachment", summary: "Attach a file to a task", responses: { 201: Attachment, ...missing } },
-  validate({ form: Upload }, async (request, { form }) => {
-    const attachment = await addAttachment(request.user, request.pathParams.id, form.file);
+export const attach = endpoint(
+  {
+    operationId: "addAttachment",
+    summary: "Attach a file to a task",
+    form: Upload,
+    use: { user, transaction },
+    responses: { 201: Attachment, ...missing },
+  },
+  async (request: ById, { form, user, transaction }) => {
+    const attachment = await addAttachment(user, request.pathParams.id, form.file, transaction);
     const location = request.urlFor("api:attachment", { id: attachment.id }).path;
-    return new JSONResponse(attachment, { status: 201, headers: { location } });
-  }),
+    return reply(201, attachment, { headers: { location } });
+  },
 );
 
 /** Whatever the file claims to be, a browser saves it and never shows it as a page of this site. */
 const mediaType = "application/octet-stream";
 
-export class AttachmentEndpoint extends HTTPEndpoint {
-  get: ById = operation(
-    {
-      operationId: "getAttachment",
-      summary: "Download an attachment",
-      responses: { 200: { description: "The file", mediaType }, ...missing },
-    },
-    async ({ user, pathParams }) => {
-      const { filename, content } = await readAttachment(user, pathParams.id);
-      const headers = { "content-length": `${content.length}`, "content-security-policy": "sandbox" };
-      return new StreamingResponse([content], { filename, mediaType, headers });
-    },
-  );
+export const download = endpoint(
+  {
+    operationId: "getAttachment",
+    summary: "Download an attachment",
+    use: { user },
+    responses: { 200: { description: "The file", mediaType }, ...missing },
+  },
+  async (request: ById, { user }) => {
+    const { filename, content } = await readAttachment(user, request.pathParams.id);
+    const headers = { "content-length": `${content.length}`, "content-security-policy": "sandbox" };
+    return new StreamingResponse([content], { filename, mediaType, headers });
+  },
+);
 
-  delete: ById = operation(
-    { operationId: "deleteAttachment", summary: "Delete an attachment", responses: { 204: "Deleted", ...missing } },
-    async ({ user, pathParams }) => {
-      await deleteAttachment(user, pathParams.id);
-      return new Response(null, { status: 204 });
-    },
-  );
-}
+export const detach = endpoint(
+  {
+    operationId: "deleteAttachment",
+    summary: "Delete an attachment",
+    use: { user, transaction },
+    responses: { 204: "Deleted", ...missing },
+  },
+  async (request: ById, { user, transaction }) => {
+    await deleteAttachment(user, request.pathParams.id, transaction);
+  },
+);

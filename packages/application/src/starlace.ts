@@ -12,6 +12,7 @@ import {
   type Application,
   type AppState,
   type Awaitable,
+  advise,
   Exchange,
   type Receive,
   type Scope,
@@ -67,8 +68,10 @@ export class Starlace<const Routes extends readonly BaseRoute[] = readonly BaseR
     this.state = new State(options.state) as object as AppState;
     this.#handlers = new ExceptionHandlers(options.exceptionHandlers, { debug: this.debug, onError: options.onError });
     Object.defineProperty(this.#handlers, "debug", { get: () => this.debug === true });
-    if (second) warnOnce("Starlace ignores its second argument. Write new Starlace({ routes, middleware }).");
-    if (options.debug && !this.debug) warnOnce("debug stays off unless it is the boolean true. Write debug: true.");
+    /* @__PURE__ */ advise(() => {
+      if (second) warnOnce("Starlace ignores its second argument. Write new Starlace({ routes, middleware }).");
+      if (options.debug && !this.debug) warnOnce("debug stays off unless it is the boolean true. Write debug: true.");
+    });
   }
 
   /** Handles `HTTPException`s with a status, or errors of a class. `500` and `Error` catch whatever nobody expected. */

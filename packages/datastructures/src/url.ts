@@ -1,4 +1,4 @@
-import { type ConnectionScope, warnOfOptions, warnOnce } from "@starlace/types";
+import { advise, type ConnectionScope, warnOfOptions, warnOnce } from "@starlace/types";
 import { warnOfNames } from "./foreign-names.ts";
 import { Headers } from "./headers.ts";
 import { bracketed, parseHost } from "./host.ts";
@@ -15,7 +15,6 @@ export type URLChanges = {
 // RFC 3986, appendix B.
 const COMPONENTS = /^(?:([a-z][a-z0-9+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
 const HOST_AND_PORT = /^(\[[^\]]*\]|[^:[\]]*)(?::([0-9]*))?$/;
-const CHANGES = ["scheme", "netloc", "path", "query", "fragment", "username", "password", "hostname", "port"];
 const DEFAULT_PORTS: Record<string, number> = { http: 80, https: 443, ws: 80, wss: 443 };
 
 function netlocOf(scope: ConnectionScope): string {
@@ -40,7 +39,9 @@ function netlocOf(scope: ConnectionScope): string {
  */
 export class URL {
   static {
-    warnOfNames(URL.prototype, "url", { pathname: "url.path", searchParams: "request.queryParams" });
+    /* @__PURE__ */ advise(() => {
+      warnOfNames(URL.prototype, "url", { pathname: "url.path", searchParams: "request.queryParams" });
+    });
   }
 
   readonly scheme: string;
@@ -59,7 +60,9 @@ export class URL {
 
   constructor(url?: string | URL | globalThis.URL);
   constructor(url: string | URL | globalThis.URL = "", base?: unknown) {
-    if (base) warnOnce("This URL is Starlace's, and ignores a base. Write new globalThis.URL(url, base).");
+    /* @__PURE__ */ advise(() => {
+      if (base) warnOnce("This URL is Starlace's, and ignores a base. Write new globalThis.URL(url, base).");
+    });
     this.#text = `${url}`;
     const [, scheme = "", netloc = "", path = "", query = "", fragment = ""] = COMPONENTS.exec(this.#text) ?? [];
     this.scheme = scheme.toLowerCase();
@@ -95,7 +98,19 @@ export class URL {
 
   /** A copy with some components changed. A character that would end its component early is escaped. */
   replace(changes: URLChanges): URL {
-    warnOfOptions("url.replace", changes, CHANGES);
+    /* @__PURE__ */ advise(() => {
+      warnOfOptions("url.replace", changes, [
+        "scheme",
+        "netloc",
+        "path",
+        "query",
+        "fragment",
+        "username",
+        "password",
+        "hostname",
+        "port",
+      ]);
+    });
     const pick = (name: Exclude<keyof URLChanges, "port">, delimiters: RegExp, current = this[name]) => {
       const value = changes[name] === undefined ? current : changes[name];
       return value === null || value === current ? value : percentEncode(value, delimiters);

@@ -1,5 +1,5 @@
 import { Headers, type HeadersInit } from "@starlace/datastructures";
-import { kindOf, warnOfOptions, warnOnce } from "@starlace/types";
+import { advise, kindOf, warnOfOptions, warnOnce } from "@starlace/types";
 import { brand } from "./brand.ts";
 import { statusPhrase } from "./phrases.ts";
 
@@ -9,8 +9,6 @@ export interface HTTPExceptionOptions {
   headers?: HeadersInit;
   cause?: unknown;
 }
-
-const OPTIONS = ["detail", "headers", "cause"];
 
 /**
  * An expected error that becomes a response with its status. It is not logged.
@@ -42,13 +40,15 @@ export class HTTPException extends Error {
     if (typeof options !== "object" || options === null) {
       throw new TypeError(`An HTTPException takes options second. Write new HTTPException(${status}, { detail }).`);
     }
-    if (options.detail === undefined && "message" in options) {
-      warnOnce("HTTPException does not show the option message. Write new HTTPException(status, { detail }).");
-    } else if (new.target === HTTPException) warnOfOptions("HTTPException", options, OPTIONS);
     const detail = options.detail ?? statusPhrase(status);
-    if (typeof detail !== "string") {
-      warnOnce("An HTTPException's detail is text. To send data, return new JSONResponse(data, { status }).");
-    }
+    /* @__PURE__ */ advise(() => {
+      if (options.detail === undefined && "message" in options) {
+        warnOnce("HTTPException does not show the option message. Write new HTTPException(status, { detail }).");
+      } else if (new.target === HTTPException) warnOfOptions("HTTPException", options, ["detail", "headers", "cause"]);
+      if (typeof detail !== "string") {
+        warnOnce("An HTTPException's detail is text. To send data, return new JSONResponse(data, { status }).");
+      }
+    });
     // A client's mistake has no use for a stack trace, which costs more than the rest of its response.
     const { stackTraceLimit } = Error;
     if (status < 500) Error.stackTraceLimit = 0;

@@ -1,5 +1,6 @@
-import type { ClientDisconnect, WebSocketDisconnect } from "./disconnects.ts";
+import type { ClientDisconnect } from "./client-disconnect.ts";
 import type { HTTPException } from "./http-exception.ts";
+import type { WebSocketDisconnect } from "./websocket-disconnect.ts";
 import type { WebSocketException } from "./websocket-exception.ts";
 
 interface Exceptions {

@@ -1,5 +1,5 @@
 import type { Host } from "@starlace/host";
-import type { Address, Header, HTTPScope, WebSocketScope } from "@starlace/types";
+import type { Address, Header, HTTPScope } from "@starlace/types";
 import type { Invocation, Runtime } from "./runtime.ts";
 
 /** What a scope's getters read from, and keep their values in. */
@@ -45,14 +45,14 @@ function pathStart(url: string): number {
   return url[0] === "/" ? 0 : url.indexOf("/", url.indexOf("://") + 3);
 }
 
-function targetOf(url: string): string {
+export function targetOf(url: string): string {
   const start = pathStart(url);
   const fragment = url.indexOf("#");
   return start === -1 ? "/" : url.slice(start, fragment === -1 ? url.length : fragment);
 }
 
 /** A request that was built by hand lacks the headers that only the wire has. */
-function headersOf(request: Request): Header[] {
+export function headersOf(request: Request): Header[] {
   const all: Header[] = [];
   let hasHost = false;
   let isFramed = false;
@@ -94,19 +94,4 @@ export function httpScope(host: Host, invocation: Invocation, runtime: Runtime):
   scope[SOURCE] = { invocation, runtime, headers: undefined, client: undefined };
   if (runtime.name === "bun") Object.defineProperty(scope, "client", LAZY_CLIENT);
   return Object.defineProperty(scope, "headers", LAZY_HEADERS);
-}
-
-export function webSocketScope(host: Host, invocation: Invocation, runtime: Runtime): WebSocketScope {
-  const { request } = invocation;
-  return host.scope({
-    type: "websocket",
-    method: "GET",
-    scheme: request.url[4] === "s" ? "wss" : "ws",
-    httpVersion: "1.1",
-    target: targetOf(request.url),
-    headers: headersOf(request),
-    client: runtime.client(invocation),
-    server: null,
-    extensions: { fetch: invocation, "websocket.http.response": {} },
-  });
 }

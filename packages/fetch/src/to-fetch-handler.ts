@@ -1,5 +1,5 @@
 import { HOST_OPTIONS, Host, type HostOptions } from "@starlace/host";
-import { type App, kindOf, warnOfOptions } from "@starlace/types";
+import { type App, advise, kindOf, warnOfOptions } from "@starlace/types";
 import { HTTPCall, watchSoon } from "./http-call.ts";
 import { plainResponse } from "./response-builder.ts";
 import { type Invocation, keepAlive, runtimeOf } from "./runtime.ts";
@@ -69,7 +69,9 @@ async function unavailable(host: Host, invocation: Invocation): Promise<Response
  * ```
  */
 export function toFetchHandler(app: App, options: FetchHandlerOptions = {}): FetchHandler {
-  warnOfOptions("toFetchHandler", options, HOST_OPTIONS);
+  /* @__PURE__ */ advise(() => {
+    warnOfOptions("toFetchHandler", options, HOST_OPTIONS);
+  });
   const host = new Host(app, options);
   const handler = (request: Request, env?: unknown, context?: unknown) => {
     try {

@@ -1,5 +1,5 @@
 import { normalizeRootPath } from "@starlace/datastructures";
-import { kindOf, type Logger, warnOnce } from "@starlace/types";
+import { advise, kindOf, type Logger, warnOnce } from "@starlace/types";
 
 /** The options that every host takes. */
 export interface HostOptions {
@@ -37,7 +37,9 @@ export function toSettings(options: HostOptions): Settings {
     throw new TypeError(`proxyStripsRootPath must be true or false, but got ${kindOf(proxyStripsRootPath)}.`);
   }
   const canLog = typeof logger?.error === "function";
-  if (!canLog) warnOnce("logger needs an error method, as console has. Errors go to the console instead.");
+  /* @__PURE__ */ advise(() => {
+    if (!canLog) warnOnce("logger needs an error method, as console has. Errors go to the console instead.");
+  });
   return {
     rootPath: normalizeRootPath(options.rootPath),
     proxyStripsRootPath,

@@ -1,5 +1,6 @@
 import { type FormData, toReadableStream, warnOfNames } from "@starlace/datastructures";
 import {
+  advise,
   checkOptions,
   Exchange,
   type HTTPScope,
@@ -14,7 +15,7 @@ import {
 } from "@starlace/types";
 import type { Body, Reader } from "./body.ts";
 import { HTTPConnection, type UnknownParams } from "./http-connection.ts";
-import { openExchange, type RequestOptions } from "./request-options.ts";
+import type { openExchange, RequestOptions } from "./request-options.ts";
 
 /** Limits for one read of a form, in place of the route's. */
 export type FormLimits = Pick<Limits, "maxBodySize" | "maxMultipartSize" | "maxFields" | "maxFiles" | "maxPartSize">;
@@ -25,6 +26,13 @@ const PUSHED_HEADERS = ["accept", "accept-encoding", "accept-language", "cache-c
 type BodyModule = typeof import("./body.ts");
 
 /** Loaded by the first read, so that an app which reads no body never loads the readers. */
+let opener: typeof openExchange;
+
+/** Completes `Request.from`. Its code is given from outside, so that only a program which imports `Request` has it. */
+export function provideOpener(open: typeof openExchange): void {
+  opener = open;
+}
+
 let bodies: BodyModule | undefined;
 let loading: Promise<BodyModule> | undefined;
 
@@ -44,11 +52,13 @@ let loading: Promise<BodyModule> | undefined;
  */
 export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   static {
-    warnOfNames(Request.prototype, "request", {
-      params: "request.pathParams",
-      query: "request.queryParams",
-      formData: "request.form()",
-      arrayBuffer: "request.body()",
+    /* @__PURE__ */ advise(() => {
+      warnOfNames(Request.prototype, "request", {
+        params: "request.pathParams",
+        query: "request.queryParams",
+        formData: "request.form()",
+        arrayBuffer: "request.body()",
+      });
     });
   }
 
@@ -79,7 +89,7 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
    * ```
    */
   static from<Params = UnknownParams>(source: RequestOptions<Params> | globalThis.Request = {}): Request<Params> {
-    const exchange = openExchange(source);
+    const exchange = opener(source);
     return new Request(exchange.scope, exchange.receive);
   }
 
@@ -101,14 +111,19 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
   /** The body decoded by its byte order mark, else by the declared charset, else as UTF-8. */
   text(): Promise<string>;
   text(given?: unknown): Promise<string> {
-    if (given !== undefined) warnOnce("request.text() reads the body. To answer, return new PlainTextResponse(text).");
+    /* @__PURE__ */ advise(() => {
+      if (given !== undefined)
+        warnOnce("request.text() reads the body. To answer, return new PlainTextResponse(text).");
+    });
     return this.#read((body, reader) => body.text(reader));
   }
 
   /** The body as JSON, whatever its media type. `T` is taken on trust: validate what matters. */
   json<T = unknown>(): Promise<T>;
   json<T>(given?: unknown): Promise<T> {
-    if (given !== undefined) warnOnce("request.json() reads the body. To answer, return new JSONResponse(data).");
+    /* @__PURE__ */ advise(() => {
+      if (given !== undefined) warnOnce("request.json() reads the body. To answer, return new JSONResponse(data).");
+    });
     return this.#read((body, reader) => body.json(reader) as Promise<T>);
   }
 
@@ -175,4 +190,13 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
     loading ??= import("./body.ts");
     return handled(loading.then(start));
   }
+}
+
+/**
+ * `new Request(scope, receive, send)`, for a package that should not bring the code of `Request.from` into a bundle.
+ *
+ * @category For package authors
+ */
+export function createRequest<Params = UnknownParams>(scope: Scope, receive?: Receive, send?: Send): Request<Params> {
+  return new Request(scope, receive, send);
 }

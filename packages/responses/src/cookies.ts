@@ -1,4 +1,4 @@
-import { isStrayPromise, kindOf, warnOnce } from "@starlace/types";
+import { advise, isStrayPromise, kindOf, warnOnce } from "@starlace/types";
 
 /** A cookie's attributes. */
 export interface CookieOptions {
@@ -71,14 +71,16 @@ export function serializeCookie(
 
 /** Warns of a cookie that is sent, and that browsers drop or do not keep as it was meant. */
 export function warnOfCookie(name: string, value: unknown, header: string, maxAge?: number | null): void {
-  const warn = (problem: string) => warnOnce(`The cookie "${name}" ${problem}.`);
-  if (isStrayPromise(value) || `${value}` === "[object Object]") warn(`was given ${kindOf(value)}. Give it text`);
-  if (`${header};`.indexOf(";") > 4097) warn("is over 4,096 bytes, so browsers drop it");
-  if (maxAge && maxAge > 400 * 86400) warn("has a maxAge over the 400 days that browsers allow. It counts seconds");
-  if (/^__(?:host|secure|http)-|; (?:SameSite=None|Partitioned)/i.test(header) && !header.includes("; Secure")) {
-    warn("needs secure: true, or browsers drop it");
-  }
-  if (/^__host-/i.test(name) && (header.includes("; Domain=") || !/; Path=\/(?:;|$)/.test(header))) {
-    warn('needs the path "/" and no domain, or browsers drop it');
-  }
+  /* @__PURE__ */ advise(() => {
+    const warn = (problem: string) => warnOnce(`The cookie "${name}" ${problem}.`);
+    if (isStrayPromise(value) || `${value}` === "[object Object]") warn(`was given ${kindOf(value)}. Give it text`);
+    if (`${header};`.indexOf(";") > 4097) warn("is over 4,096 bytes, so browsers drop it");
+    if (maxAge && maxAge > 400 * 86400) warn("has a maxAge over the 400 days that browsers allow. It counts seconds");
+    if (/^__(?:host|secure|http)-|; (?:SameSite=None|Partitioned)/i.test(header) && !header.includes("; Secure")) {
+      warn("needs secure: true, or browsers drop it");
+    }
+    if (/^__host-/i.test(name) && (header.includes("; Domain=") || !/; Path=\/(?:;|$)/.test(header))) {
+      warn('needs the path "/" and no domain, or browsers drop it');
+    }
+  });
 }

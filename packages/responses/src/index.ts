@@ -7,8 +7,9 @@ export { EventStreamResponse, type EventStreamResponseOptions, type ServerSentEv
 export { FileResponse, type FileResponseOptions, guessMediaType } from "./file-response.ts";
 export { JSONResponse } from "./json-response.ts";
 export { RedirectResponse } from "./redirect-response.ts";
-export { HTMLResponse, PlainTextResponse, Response, type ResponseOptions } from "./response.ts";
+export { isResponse, Response, type ResponseOptions } from "./response.ts";
+export { ResponseCollector } from "./response-collector.ts";
 export type { Streamable } from "./source.ts";
 export { StreamingResponse, type StreamingResponseOptions } from "./streaming-response.ts";
+export { HTMLResponse, PlainTextResponse } from "./text-responses.ts";
 export { type AnyResponse, toResponse } from "./to-response.ts";
-export { ResponseCollector } from "./to-standard.ts";

@@ -1,4 +1,4 @@
-import { isStrayPromise, kindOf, warnOnce } from "@starlace/types";
+import { advise, isStrayPromise, kindOf, warnOnce } from "@starlace/types";
 import { Response, type ResponseOptions } from "./response.ts";
 
 /** What `JSON.stringify` writes as `{}`, whatever it holds. */
@@ -16,12 +16,14 @@ function serialize(content: unknown): string {
   if (text === undefined) throw new TypeError(`JSONResponse cannot send ${kindOf(content)}. Use null for no value.`);
   if (!text.includes("{}")) return text;
   if (text === "{}" && isLost(content)) throw new TypeError(`JSONResponse ${lossOf(content)}`);
-  // Only the first level is looked at, which is where a forgotten await usually is.
-  for (const value of typeof content === "object" ? Object.values(content as object) : []) {
-    if (isLost(value) && !("toJSON" in value || "toJSON" in (content as object))) {
-      warnOnce(`Inside its content, JSONResponse ${lossOf(value)}`);
+  /* @__PURE__ */ advise(() => {
+    // Only the first level is looked at, which is where a forgotten await usually is.
+    for (const value of typeof content === "object" ? Object.values(content as object) : []) {
+      if (isLost(value) && !("toJSON" in value || "toJSON" in (content as object))) {
+        warnOnce(`Inside its content, JSONResponse ${lossOf(value)}`);
+      }
     }
-  }
+  });
   return text;
 }
 

@@ -1,5 +1,5 @@
 import { percentEncode, type URL, type URLPath } from "@starlace/datastructures";
-import { isStrayPromise, kindOf, warnOnce } from "@starlace/types";
+import { advise, isStrayPromise, kindOf, warnOnce } from "@starlace/types";
 import { Response, type ResponseOptions } from "./response.ts";
 
 const UNSAFE_IN_URL = /[^\w.~:/%#?=@[\]!$&'()*+,;-]+/gu;
@@ -18,9 +18,11 @@ export class RedirectResponse extends Response {
   constructor(url: string | URL | URLPath | globalThis.URL, options: ResponseOptions = {}) {
     super(null, typeof options === "object" ? { ...options, status: options.status ?? 307 } : options);
     if (url === undefined || url === null) throw new TypeError(`RedirectResponse needs a URL, but got ${url}.`);
-    if (isStrayPromise(url) || typeof url === "number" || `${url}` === "[object Object]") {
-      warnOnce(`RedirectResponse got ${kindOf(url)} as its URL. Write new RedirectResponse(url, { status }).`);
-    }
+    /* @__PURE__ */ advise(() => {
+      if (isStrayPromise(url) || typeof url === "number" || `${url}` === "[object Object]") {
+        warnOnce(`RedirectResponse got ${kindOf(url)} as its URL. Write new RedirectResponse(url, { status }).`);
+      }
+    });
     this.headers.set("location", percentEncode(`${url}`, UNSAFE_IN_URL));
   }
 }

@@ -1,6 +1,7 @@
 import { byteLength, type HeadersInit, MutableHeaders } from "@starlace/datastructures";
 import {
   type Awaitable,
+  advise,
   andThen,
   attempt,
   type Chunk,
@@ -32,22 +33,17 @@ export interface ResponseOptions {
 
 const RESPONSE = Symbol.for("starlace.Response");
 const COOKIE_OPTIONS = ["maxAge", "expires", "path", "domain", "secure", "httpOnly", "sameSite", "partitioned"];
-const FOREIGN: Record<string, string> = {
-  status_code: "status",
-  code: "status",
-  media_type: "mediaType",
-  contentType: "mediaType",
-  "Content-Type": "mediaType",
-  header: "headers",
-  cookies: "response.setCookie()",
-};
 const NO_OPTIONS: ResponseOptions = {};
 
 export function withCharset(mediaType: string): string {
   return /^text\//i.test(mediaType) && !/charset=/i.test(mediaType) ? `${mediaType}; charset=utf-8` : mediaType;
 }
 
-/** Recognises a Starlace response, whichever copy of this package made it. */
+/**
+ * Recognises a Starlace response, whichever copy of this package made it.
+ *
+ * @category For package authors
+ */
 export function isResponse(value: unknown): value is Response {
   return (value as { [RESPONSE]?: boolean } | null | undefined)?.[RESPONSE] === true;
 }
@@ -60,9 +56,20 @@ function mixUp(fix: string): () => never {
 
 /** A subclass may take options of its own, so only those that other frameworks have are known to be mistakes. */
 function warnOfForeignOptions(owner: string, options: object): void {
-  for (const key in options) {
-    if (Object.hasOwn(FOREIGN, key)) warnOnce(`${owner} ignores the option "${key}". Write ${FOREIGN[key]}.`);
-  }
+  /* @__PURE__ */ advise(() => {
+    const fixes: Record<string, string> = {
+      status_code: "status",
+      code: "status",
+      media_type: "mediaType",
+      contentType: "mediaType",
+      "Content-Type": "mediaType",
+      header: "headers",
+      cookies: "response.setCookie()",
+    };
+    for (const key in options) {
+      if (Object.hasOwn(fixes, key)) warnOnce(`${owner} ignores the option "${key}". Write ${fixes[key]}.`);
+    }
+  });
 }
 
 function toBody(content: unknown): Chunk {
@@ -201,32 +208,4 @@ export class Response {
     const { status, headers, body } = this;
     return `${this.constructor.name} ${inspect({ status, headers: headers.toJSON(), body }, options)}`;
   }
-}
-
-/**
- * Text, sent as `text/plain`.
- *
- * @example
- * ```ts
- * import { PlainTextResponse } from "@starlace/responses";
- *
- * const response = new PlainTextResponse("Hello");
- * ```
- */
-export class PlainTextResponse extends Response {
-  protected static override readonly contentType: string = "text/plain; charset=utf-8";
-}
-
-/**
- * Markup, sent as `text/html`. Nothing in it is escaped.
- *
- * @example
- * ```ts
- * import { HTMLResponse } from "@starlace/responses";
- *
- * const response = new HTMLResponse("<h1>Hello</h1>");
- * ```
- */
-export class HTMLResponse extends Response {
-  protected static override readonly contentType: string = "text/html; charset=utf-8";
 }

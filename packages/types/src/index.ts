@@ -40,4 +40,4 @@ export type {
 export type { SecondFactor, UserField } from "./second-factor.ts";
 export type { SessionRecord, SessionStore } from "./session-store.ts";
 export { changeToken, namespaced, type TokenRecord, type TokenStore } from "./token-store.ts";
-export { warnOnce } from "./warn-once.ts";
+export { advise, warnOnce } from "./warn-once.ts";

@@ -1,5 +1,5 @@
 import { kindOf } from "./app.ts";
-import { warnOnce } from "./warn-once.ts";
+import { advise, warnOnce } from "./warn-once.ts";
 
 /**
  * Returns `options` if it is an object with only `known` keys. A misspelt option could leave a door open.
@@ -33,11 +33,13 @@ export function checkInteger(option: string, value: number, least: number, most 
  * @category For package authors
  */
 export function warnOfOptions(owner: string, options: unknown, known: readonly string[]): void {
-  const warn = (problem: string) => warnOnce(`${owner} ignores ${problem}. Its options are { ${known.join(", ")} }.`);
-  if (typeof options !== "object" || Array.isArray(options)) warn(`${kindOf(options)} in place of its options`);
-  else {
-    for (const [key, value] of Object.entries(options ?? {})) {
-      if (value !== undefined && !known.includes(key)) warn(`the unknown option "${key}"`);
+  /* @__PURE__ */ advise(() => {
+    const warn = (problem: string) => warnOnce(`${owner} ignores ${problem}. Its options are { ${known.join(", ")} }.`);
+    if (typeof options !== "object" || Array.isArray(options)) warn(`${kindOf(options)} in place of its options`);
+    else {
+      for (const [key, value] of Object.entries(options ?? {})) {
+        if (value !== undefined && !known.includes(key)) warn(`the unknown option "${key}"`);
+      }
     }
-  }
+  });
 }

@@ -14,3 +14,13 @@ export function warnOnce(message: string): void {
   warned.add(message);
   console.warn(`Starlace: ${message}`);
 }
+
+/**
+ * Runs a check that can only warn. Mark the call as pure, and a minified bundle has neither the check nor its text.
+ * Keep a warning about security outside it.
+ *
+ * @category For package authors
+ */
+export function advise(check: () => void): void {
+  check();
+}

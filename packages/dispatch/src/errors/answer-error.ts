@@ -38,7 +38,7 @@ async function sendFailure(site: Site, error: Error): Promise<never> {
   try {
     if (site.phase === "open") await site.send({ type: "websocket.close", code: 1011 });
     else if (handlers?.debug) {
-      const { debugResponse } = await import("../debug/response.ts");
+      const { debugResponse } = await import("./rare-answers.ts");
       await site.respond(await debugResponse(scope, error), error);
     } else await (handlers?.catchAll ? handlers.call(site, handlers.catchAll, error) : plain());
   } catch (second) {

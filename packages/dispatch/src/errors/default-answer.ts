@@ -1,5 +1,5 @@
 import { byteLength, type Headers } from "@starlace/datastructures";
-import { type AppFunction, type Awaitable, andThen, type Header } from "@starlace/types";
+import { type AppFunction, type Awaitable, andThen, type Header, isStrayPromise } from "@starlace/types";
 
 /**
  * As much of a response as answering an error needs.
@@ -59,7 +59,12 @@ export function defaultAnswer(error: Refusal, format: ErrorFormat | undefined): 
   const formatted = format?.(error);
   if (formatted) return formatted;
   if (!error.toResponse) return textAnswer(error.status, error.detail, error.headers);
-  const own = error.toResponse();
-  if (Symbol.for("starlace.Response") in Object(own)) return own as Answer;
-  return import("./own-answer.ts").then(({ convert }) => convert(own, error));
+  return toAnswer(error.toResponse(), `${error.constructor.name}.toResponse`);
+}
+
+/** `toResponse`, whose code is loaded only for a value that is not one of Starlace's responses. */
+export function toAnswer(result: unknown, source: string): Awaitable<Answer> {
+  if (Symbol.for("starlace.Response") in Object(result)) return result as Answer;
+  isStrayPromise(result);
+  return import("./rare-answers.ts").then(({ toResponse }) => toResponse(result, source));
 }

@@ -1,8 +1,9 @@
 import { HTTPException } from "@starlace/exceptions";
-import { Request } from "@starlace/requests";
-import { type AnyResponse, toResponse } from "@starlace/responses";
+import { createRequest, type Request } from "@starlace/requests";
+import type { AnyResponse } from "@starlace/responses";
 import { type Awaitable, andThen, kindOf } from "@starlace/types";
 import type { WebSocket } from "@starlace/websockets";
+import { toAnswer } from "./default-answer.ts";
 import { type ErrorListener, tell } from "./listener.ts";
 import type { Site } from "./site.ts";
 
@@ -89,12 +90,13 @@ export class ExceptionHandlers implements HandlerLookup {
     const { scope, receive, send } = site;
     const connection =
       scope.type === "http"
-        ? new Request(scope, receive, send)
-        : import("./socket-at.ts").then(({ socketAt }) => socketAt(site));
+        ? createRequest(scope, receive, send)
+        : import("./rare-answers.ts").then(({ socketAt }) => socketAt(site));
     return andThen<Request | WebSocket, void>(connection, (request) =>
       andThen(handler(request, error), (result) => {
         if (result === undefined && scope.type === "websocket") return;
-        return site.respond(toResponse(result, `The exception handler for ${error.constructor.name}`), error);
+        const answer = toAnswer(result, `The exception handler for ${error.constructor.name}`);
+        return andThen(answer, (response) => site.respond(response, error));
       }),
     );
   }

@@ -1,4 +1,4 @@
-import { HTTPConnection, Request } from "@starlace/requests";
+import { createRequest, HTTPConnection } from "@starlace/requests";
 import { Exchange, splitErrors } from "@starlace/types";
 import type { Site } from "./site.ts";
 import { toError } from "./to-error.ts";
@@ -21,7 +21,7 @@ export function tell(listener: ErrorListener, { scope, receive }: Site, thrown: 
   for (const error of splitErrors(thrown)) {
     if (known.has(error)) continue;
     known.add(error);
-    const request = scope.type === "http" ? new Request(scope, receive) : new HTTPConnection(scope);
+    const request = scope.type === "http" ? createRequest(scope, receive) : new HTTPConnection(scope);
     const told = (async () => listener(toError(error), request))().catch((failure) =>
       exchange.logger.error(failure, "The application's onError failed"),
     );

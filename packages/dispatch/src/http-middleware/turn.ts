@@ -1,4 +1,4 @@
-import { Request } from "@starlace/requests";
+import { createRequest, type Request } from "@starlace/requests";
 import { type AnyResponse, type Response, toResponse } from "@starlace/responses";
 import {
   type AppFunction,
@@ -50,7 +50,7 @@ export class Turn {
   }
 
   static serve(link: Link, scope: HTTPScope, receive: Receive, send: Send): Awaitable<void> {
-    const turn = new Turn(link, new Request(scope, receive, send), send);
+    const turn = new Turn(link, createRequest(scope, receive, send), send);
     return turn.#answer(() => turn.#dispatch(), send);
   }
 
@@ -73,7 +73,7 @@ export class Turn {
   }
 
   #adopt(request: Request): Request {
-    if (request?.scope?.type === "http") return new Request(request.scope, request.receive, this.#send);
+    if (request?.scope?.type === "http") return createRequest(request.scope, request.receive, this.#send);
     throw new TypeError(
       `${this.#link.source} gave callNext ${kindOf(request)} that is not a Starlace Request. ` +
         "To change a request, pass new Request({ ...request.scope, headers }, request.receive).",

@@ -4,9 +4,9 @@ import { type Awaitable, andThen, type Exchange, type Header, type Send, type We
 import { HostedWebSocket } from "@starlace/websockets";
 import { plainResponse, ResponseBuilder } from "../response-builder.ts";
 import { type Invocation, keepAlive, type Runtime } from "../runtime.ts";
-import { webSocketScope } from "../scope.ts";
 import { bun } from "./bun.ts";
 import { deno } from "./deno.ts";
+import { webSocketScope } from "./scope.ts";
 import type { Upgrade, Upgraded } from "./upgraded.ts";
 import { workerd } from "./workerd.ts";
 

@@ -1,9 +1,8 @@
 import { catchErrors } from "@starlace/dispatch";
-import { Request, type UnknownParams } from "@starlace/requests";
-import { type AnyResponse, toResponse } from "@starlace/responses";
-import type { AppFunction, Awaitable, Receive, Scope, Send } from "@starlace/types";
+import { createRequest, type Request, type UnknownParams } from "@starlace/requests";
+import { type AnyResponse, isResponse } from "@starlace/responses";
+import { type AppFunction, type Awaitable, andThen, type Receive, type Scope, type Send } from "@starlace/types";
 import type { WebSocket } from "@starlace/websockets";
-import { MIDDLEWARE_FIX } from "../mistakes/refusals.ts";
 import { notFound } from "../routes/base-route.ts";
 
 export type Endpoint<Params = UnknownParams> = (request: Request<Params>) => Awaitable<AnyResponse>;
@@ -15,30 +14,33 @@ export function nameOf({ name }: { name: string }): string {
 }
 
 /** Sends what an endpoint returned. */
+type OnDemand = typeof import("./on-demand.ts");
+let loaded: OnDemand | undefined;
+
+function load(): Awaitable<OnDemand> {
+  return loaded ?? import("./on-demand.ts").then((module) => (loaded = module));
+}
+
 function answer(result: unknown, source: string, scope: Scope, receive: Receive, send: Send): Awaitable<void> {
-  if (typeof result === "function")
-    throw new TypeError(`${source} returned a function, not a Response. ${MIDDLEWARE_FIX}`);
-  return toResponse(result, source).handle(scope, receive, send);
+  if (isResponse(result)) return result.handle(scope, receive, send);
+  return andThen(load(), ({ convert }) => convert(result, source).handle(scope, receive, send));
 }
 
 /** `source` is who gets the blame for returning something other than a response. */
 export function serveEndpoint<Params>(endpoint: Endpoint<Params>, source: string): AppFunction {
   return (scope, receive, send) => {
     if (scope.type !== "http") return notFound(scope, receive, send);
-    const result = endpoint(new Request(scope, receive, send)) as Partial<Promise<AnyResponse>> | undefined;
+    const result = endpoint(createRequest(scope, receive, send)) as Partial<Promise<AnyResponse>> | undefined;
     if (typeof result?.then !== "function") return answer(result, source, scope, receive, send);
     return result.then((response) => answer(response, source, scope, receive, send));
   };
 }
 
-/** Loaded for the first WebSocket. */
-let Socket: typeof WebSocket | undefined;
-
 export function serveWebSocket<Params>(handler: WebSocketHandler<Params>): AppFunction {
   return async (scope, receive, send) => {
     if (scope.type !== "websocket") return notFound(scope, receive, send);
-    Socket ??= (await import("./socket.ts")).WebSocket;
-    await handler(new Socket(scope, receive, send));
+    const { WebSocket } = loaded ?? (await load());
+    await handler(new WebSocket(scope, receive, send));
   };
 }
 

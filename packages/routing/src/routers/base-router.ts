@@ -4,6 +4,7 @@ import {
   type App,
   type AppFunction,
   type Awaitable,
+  advise,
   type ConnectionScope,
   kindOf,
   type LifespanScope,
@@ -105,7 +106,9 @@ export class BaseRouter {
     this.#app = this.#limit(this.#stack);
     this.#middleware.unshift(middleware);
     this.#stacked++;
-    advice?.warnOfExtraMiddleware(extra);
+    /* @__PURE__ */ advise(() => {
+      advice?.warnOfExtraMiddleware(extra);
+    });
     return this;
   }
 
@@ -131,7 +134,9 @@ export class BaseRouter {
   }
 
   #buildIndex(): RouteIndex {
-    if (this.#stacked !== this.#middleware.length) advice?.warnOfPushedMiddleware();
+    /* @__PURE__ */ advise(() => {
+      if (this.#stacked !== this.#middleware.length) advice?.warnOfPushedMiddleware();
+    });
     return new RouteIndex(this.#routes);
   }
 

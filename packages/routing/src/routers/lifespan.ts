@@ -2,6 +2,7 @@ import type { State } from "@starlace/datastructures";
 import {
   type App,
   type AppFunction,
+  advise,
   type ConnectionScope,
   kindOf,
   type LifespanScope,
@@ -46,7 +47,9 @@ function listOf<Item>(option: string, given: Item | readonly Item[] = []): Item[
   const items = [given].flat() as Item[];
   for (const item of items) {
     if (typeof item !== "function") throw new TypeError(`${option} takes a function, but got ${kindOf(item)}.`);
-    advice?.warnOfHook(option, item as object);
+    /* @__PURE__ */ advise(() => {
+      advice?.warnOfHook(option, item as object);
+    });
   }
   return items;
 }
@@ -101,7 +104,9 @@ function withOwn(state: Values, own: Values): Values {
  */
 export function mounted(app: App): AppFunction {
   const serve = toAppFunction(app);
-  advice?.warnUnlessApp(app);
+  /* @__PURE__ */ advise(() => {
+    advice?.warnUnlessApp(app);
+  });
   const isApplication = "state" in app;
   return (scope, receive, send) => {
     if (scope.type === "lifespan") return serve(scope, receive, send);

@@ -1,4 +1,4 @@
-import { type App, DEFAULT_LIMITS, warnOfOptions } from "@starlace/types";
+import { type App, advise, DEFAULT_LIMITS, warnOfOptions } from "@starlace/types";
 import { advice } from "../mistakes/advice.ts";
 import type { PathParams } from "../paths/path-params.ts";
 import type { BaseRoute, BaseRouteOptions } from "../routes/base-route.ts";
@@ -40,7 +40,9 @@ export class Router<const Routes extends readonly BaseRoute[] = readonly BaseRou
   declare readonly "~declared"?: Declared<{ routes: Routes }>;
 
   static {
-    advice?.explainForeignMethods(Router.prototype);
+    /* @__PURE__ */ advise(() => {
+      advice?.explainForeignMethods(Router.prototype);
+    });
   }
 
   /** The options that this very class knows. A subclass that lists none of its own may be given any. */
@@ -55,7 +57,9 @@ export class Router<const Routes extends readonly BaseRoute[] = readonly BaseRou
   constructor(first: RouterOptions | readonly BaseRoute[] = {}, second: RouterOptions = {}) {
     const options = Array.isArray(first) ? { ...second, routes: first } : first;
     super(options as BaseRouterOptions<BaseRouter>);
-    if (Object.hasOwn(new.target, "optionNames")) warnOfOptions(new.target.name, options, new.target.optionNames);
+    /* @__PURE__ */ advise(() => {
+      if (Object.hasOwn(new.target, "optionNames")) warnOfOptions(new.target.name, options, new.target.optionNames);
+    });
   }
 
   addRoute(route: BaseRoute): this;
@@ -96,7 +100,9 @@ export class Router<const Routes extends readonly BaseRoute[] = readonly BaseRou
 
   #verb(method: string): Verb<this> {
     return (path: AnyPath, endpoint: RouteEndpoint<never>, options?: RouteOptions) => {
-      advice?.warnOfVerbOptions(method, path, options);
+      /* @__PURE__ */ advise(() => {
+        advice?.warnOfVerbOptions(method, path, options);
+      });
       const given = typeof options === "object" && !Array.isArray(options) && options;
       return this.add(new Route(path, endpoint as RouteEndpoint, { ...given, methods: [method] }));
     };

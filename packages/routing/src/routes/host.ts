@@ -1,5 +1,6 @@
 import { parseHost, URLPath } from "@starlace/datastructures";
 import type { App, ConnectionScope } from "@starlace/types";
+import { advise } from "@starlace/types";
 import { hostnameOf } from "../lookup/route-index.ts";
 import { advice } from "../mistakes/advice.ts";
 import { tokenizeHost } from "../paths/compile-path.ts";
@@ -45,8 +46,10 @@ export class Host<
     }
     super(new Pattern(host, tokenizeHost(host)), app, options);
     this.host = host;
-    advice?.warnOfSyntax(host);
-    if (new.target === Host) advice?.warnOfRouteOptions(`The host "${host}"`, options, "redirectSlashes");
+    /* @__PURE__ */ advise(() => {
+      advice?.warnOfSyntax(host);
+      if (new.target === Host) advice?.warnOfRouteOptions(`The host "${host}"`, options, "redirectSlashes");
+    });
   }
 
   matches(scope: ConnectionScope): MatchResult {

@@ -1,5 +1,6 @@
 import { routePath, URLPath } from "@starlace/datastructures";
 import type { App, ConnectionScope } from "@starlace/types";
+import { advise } from "@starlace/types";
 import { advice } from "../mistakes/advice.ts";
 import { checkPath } from "../mistakes/refusals.ts";
 import { tokenize } from "../paths/compile-path.ts";
@@ -44,8 +45,10 @@ export class Mount<
     super(new Pattern(prefix, tokenize(prefix)), app, options);
     this.path = prefix;
     this.#withRest = new Pattern(prefix, [...tokenize(`${prefix}/`), { name: REST, converter: BUILT_IN.path }]);
-    advice?.warnOfSyntax(path);
-    if (new.target === Mount) advice?.warnOfRouteOptions(`The mount "${path}"`, options, "redirectSlashes");
+    /* @__PURE__ */ advise(() => {
+      advice?.warnOfSyntax(path);
+      if (new.target === Mount) advice?.warnOfRouteOptions(`The mount "${path}"`, options, "redirectSlashes");
+    });
   }
 
   matches(scope: ConnectionScope): MatchResult {

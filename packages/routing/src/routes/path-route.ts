@@ -1,5 +1,6 @@
 import { routePath, routeText, URLPath } from "@starlace/datastructures";
 import type { ConnectionScope } from "@starlace/types";
+import { advise } from "@starlace/types";
 import { nameOf } from "../endpoints/endpoints.ts";
 import { advice } from "../mistakes/advice.ts";
 import { checkEndpoint, checkPath } from "../mistakes/refusals.ts";
@@ -19,14 +20,18 @@ export abstract class PathRoute<Path extends string | RegExp> extends IndexedRou
   constructor(protocol: ConnectionScope["type"], path: Path, endpoint: object, options: BaseRouteOptions) {
     super(options, typeof endpoint === "function" ? nameOf(endpoint) : undefined);
     checkEndpoint(path, endpoint);
-    advice?.warnOfEndpoint(path, endpoint);
+    /* @__PURE__ */ advise(() => {
+      advice?.warnOfEndpoint(path, endpoint);
+    });
     this.path = path;
     this.#protocol = protocol;
     this.#template = `${path}`;
     if (path instanceof RegExp) this.#regex = new RegExp(`^(?:${path.source})$`, path.flags.replace(/[gmy]/g, ""));
     else {
       checkPath(path);
-      advice?.warnOfSyntax(path);
+      /* @__PURE__ */ advise(() => {
+        advice?.warnOfSyntax(path);
+      });
       this.#pattern = new Pattern(path, tokenize(path));
     }
   }

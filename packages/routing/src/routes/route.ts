@@ -2,6 +2,7 @@ import type { UnknownParams } from "@starlace/requests";
 import {
   type AppFunction,
   type Awaitable,
+  advise,
   type ConnectionScope,
   type Receive,
   type Send,
@@ -52,7 +53,9 @@ function adapt(endpoint: RouteEndpoint, source: string): { app: AppFunction; met
   const instance = new Class();
   const methods = methodsOf(instance);
   // A class without verbs does its own dispatching.
-  if (methods.length === 0) advice?.warnOfNoVerbs(instance);
+  /* @__PURE__ */ advise(() => {
+    if (methods.length === 0) advice?.warnOfNoVerbs(instance);
+  });
   return {
     app: serveEndpoint<UnknownParams>((request) => new Class().dispatch(request), source),
     methods: methods.length > 0 ? methods : undefined,
@@ -114,8 +117,10 @@ export class Route<
     const isWrapped = this.middleware.length > 0;
     this.#app = withOptions(isWrapped ? this.#refusingPreflights(adapted.app) : adapted.app, options);
     this[PREFLIGHT] = isWrapped ? this.#app : undefined;
-    advice?.warnOfMethods(path, this.methods);
-    if (new.target === Route) advice?.warnOfRouteOptions(`The route "${path}"`, options, "methods");
+    /* @__PURE__ */ advise(() => {
+      advice?.warnOfMethods(path, this.methods);
+      if (new.target === Route) advice?.warnOfRouteOptions(`The route "${path}"`, options, "methods");
+    });
   }
 
   dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {

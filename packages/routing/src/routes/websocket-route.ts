@@ -2,6 +2,7 @@ import type { UnknownParams } from "@starlace/requests";
 import {
   type AppFunction,
   type Awaitable,
+  advise,
   type ConnectionScope,
   type Receive,
   type Send,
@@ -62,7 +63,9 @@ export class WebSocketRoute<
     super("websocket", path, endpoint, options);
     this.endpoint = endpoint;
     this.#app = withOptions(adapt(endpoint as WebSocketRouteEndpoint), options);
-    if (new.target === WebSocketRoute) advice?.warnOfRouteOptions(`The WebSocket route "${path}"`, options);
+    /* @__PURE__ */ advise(() => {
+      if (new.target === WebSocketRoute) advice?.warnOfRouteOptions(`The WebSocket route "${path}"`, options);
+    });
   }
 
   dispatch(scope: ConnectionScope, receive: Receive, send: Send): Awaitable<void> {

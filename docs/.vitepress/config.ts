@@ -55,6 +55,7 @@ export default defineConfig({
   },
   ignoreDeadLinks: "localhostLinks",
   themeConfig: {
+    outline: [2, 3],
     nav: [
       { text: "Manual", link: "/install", activeMatch: "^/(?!reference/)." },
       { text: "Reference", link: "/reference/", activeMatch: "^/reference/" },

@@ -31,9 +31,10 @@ function refusalOf(result: LoginResult<unknown>): HTTPException {
   return new HTTPException(403, { detail: "No account here is linked to that person at the provider" });
 }
 
-/** The user whose account a link may change: whoever is logged in, but not someone who acts as them. */
+/** Who may link a provider: the session's own user. For an API key, it would be a step up to all of its owner's scopes. */
 function ownerOf({ user, auth }: Request): User {
-  if (user.isAuthenticated && !auth.impersonator) return user;
+  const isLoggedIn = user.isAuthenticated && (auth.backend === "session" || auth.backend === "rememberMe");
+  if (isLoggedIn && !auth.impersonator) return user;
   throw new HTTPException(403, { detail: "Only an account's owner, while logged in, can link a provider to it" });
 }
 

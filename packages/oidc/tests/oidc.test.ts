@@ -238,6 +238,7 @@ describe("a link", () => {
     const browser = siteWith({ confirmLink: ({ queryParams }) => queryParams.has("sure") }).browser();
     const statusOf = async (...request) => (await browser.visit(...request))[0];
     expect(await statusOf("/sso/link?sure", "POST")).toBe(403);
+    expect(await statusOf("/sso/link?sure", "POST", { authorization: "Bearer key" })).toBe(403);
     await browser.visit("/as/1");
     expect(await statusOf("/sso/link?sure", "GET")).toBe(405);
     expect(await statusOf("/sso/link", "POST")).toBe(403);

@@ -1,5 +1,5 @@
 import { JSONResponse, Mount, Route, Starlace } from "starlace";
-import { authentication, Impersonation, LoginManager, MemoryUserProvider } from "starlace/auth";
+import { authentication, bearerAuth, Impersonation, LoginManager, MemoryUserProvider, multiAuth } from "starlace/auth";
 import { oidcLogin } from "starlace/oidc";
 import { MemorySessionStore, sessions } from "starlace/sessions";
 import { TestClient } from "starlace/testclient";
@@ -46,7 +46,13 @@ export function createSite(issuer, { session = { store: new MemorySessionStore()
     ],
     middleware: [
       sessions(session),
-      authentication({ backend: new Impersonation({ backend: login.backend, users, scope: "admin" }) }),
+      authentication({
+        backend: new Impersonation({
+          backend: multiAuth([bearerAuth({ verify: () => ada }), login.backend]),
+          users,
+          scope: "admin",
+        }),
+      }),
     ],
   });
 

@@ -25,9 +25,10 @@ function parse(given: unknown): { id?: unknown } | undefined {
   }
 }
 
-/** Who may add a passkey: the user who is logged in, and not someone who acts as them. */
+/** Who may add a passkey: the session's own user. For an API key, it would be a step up to all of its owner's scopes. */
 function ownerOf({ user, auth }: Connection): User {
-  if (!user.isAuthenticated) throw new HTTPException(403, { detail: "Log in before you add a passkey" });
+  const isLoggedIn = user.isAuthenticated && (auth.backend === "session" || auth.backend === "rememberMe");
+  if (!isLoggedIn) throw new HTTPException(403, { detail: "Log in before you add a passkey" });
   if (auth.impersonator) throw new HTTPException(403, { detail: "An impersonator cannot add a passkey" });
   return user;
 }

@@ -103,7 +103,7 @@ test("what is no credential is refused, and throttled without keeping a real pas
   for (const each of junk) expect(await phone.register(each)).toBe(400);
 });
 
-test("only the owner adds a passkey, with a challenge of their own that is used once", async () => {
+test("only the owner adds a passkey, from their session, with a challenge that is used once", async () => {
   const { ann, bob, root, device, passkeys } = createPasskeySite();
   const phone = device();
   const options = (headers) => phone.ask((request) => passkeys.registrationOptions(request), headers);
@@ -113,7 +113,8 @@ test("only the owner adds a passkey, with a challenge of their own that is used 
   await phone.become(ann);
   const credential = await phone.create();
   const asBob = { authorization: `Basic ${btoa("bob:correct horse")}` };
-  expect(await phone.ask((request) => passkeys.register(request, credential), asBob)).toBe(400);
+  expect(await phone.ask((request) => passkeys.register(request, credential), asBob)).toBe(403);
+  expect(await phone.present(credential)).toBe("invalid");
   expect(await phone.register(credential)).toBe(400);
   expect([await passkeys.list(ann), await passkeys.list(bob)]).toEqual([[], []]);
 });

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { checkBundled } from "./installs/bundled.ts";
 import { expectHello, PACKAGE_MANAGERS, Project } from "./installs/project.ts";
 import { findFiles, packageNames, readManifest, root, tarballOf } from "./repository.ts";
 
@@ -42,6 +43,7 @@ const WAYS: Record<string, (project: Project) => Promise<void>> = {
   async "all-tarballs"(project) {
     project.run("npm", "install", ...packageNames().map(tarballOf));
     await checkApp(project);
+    await checkBundled(project);
   },
   async "custom-stack"(project) {
     const { dependencies = {} } = readManifest("examples/custom-stack");

@@ -10,7 +10,8 @@ import { unpackAll } from "../../scripts/tarballs.ts";
 import { installTools } from "../../scripts/tools.ts";
 import { startPostgres } from "../services.ts";
 
-const TYPE_CHECK = "tsc --noEmit --strict --skipLibCheck --allowImportingTsExtensions --module nodenext --target esnext";
+const TYPE_CHECK =
+  "tsc --noEmit --strict --skipLibCheck --allowImportingTsExtensions --module nodenext --target esnext";
 
 const wanted = process.argv.slice(2);
 const recipes = allPages()

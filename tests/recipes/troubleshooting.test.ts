@@ -55,9 +55,12 @@ test("every heading has its mistake", () => {
   expect(headings).toHaveLength(MISTAKES.length);
 });
 
-test.each(headings.map((heading, index) => [heading, MISTAKES[index]]))("%s is what Starlace says", async (heading, make) => {
-  const warnings = collectWarnings();
-  const said = await (async () => make())().catch((error) => error.message);
-  const pattern = heading.replace(/[.()]/g, "\\$&").replaceAll("…", ".*");
-  expect([said, ...warnings].join("\n")).toMatch(new RegExp(pattern));
-});
+test.each(headings.map((heading, index) => [heading, MISTAKES[index]]))(
+  "%s is what Starlace says",
+  async (heading, make) => {
+    const warnings = collectWarnings();
+    const said = await (async () => make())().catch((error) => error.message);
+    const pattern = heading.replace(/[.()]/g, "\\$&").replaceAll("…", ".*");
+    expect([said, ...warnings].join("\n")).toMatch(new RegExp(pattern));
+  },
+);

@@ -35,7 +35,8 @@ function serveHTTP(host: Host, invocation: Invocation): Promise<Response> {
   const running = host.run(call, runtime.isServer ? null : undefined);
   if (running && runtime.isServer) watchSoon(call);
   const { linger } = runtime;
-  if (running) keepAlive(invocation, linger ? running.then(() => call.exchange.disconnected && linger()) : running);
+  if (running)
+    keepAlive(invocation, linger ? running.then(() => (call.exchange.disconnected ? linger() : undefined)) : running);
   return call.builder.take();
 }
 

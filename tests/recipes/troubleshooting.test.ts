@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { JSONResponse, Request, Response, Route, Starlace, StreamingResponse, URL } from "starlace";
+import { endpoint } from "starlace/api";
 import { Config } from "starlace/config";
 import { sessions } from "starlace/sessions";
 import { StaticFiles } from "starlace/staticfiles";
@@ -16,8 +17,8 @@ const headings = Array.from(page.matchAll(/^### `(.*)`$/gm), ([, text]) => text)
 const ok = () => new Response();
 const read = async (request) => new JSONResponse(await request.json());
 const serving = (...routes) => new TestClient(new Starlace({ routes }));
-const post = async (endpoint, options, limits) =>
-  (await serving(new Route("/", endpoint, { methods: ["POST"], ...limits })).post("/", options)).text();
+const post = async (handler, options, limits) =>
+  (await serving(new Route("/", handler, { methods: ["POST"], ...limits })).post("/", options)).text();
 
 /** The mistake behind each heading, in the page's order. */
 const MISTAKES = [
@@ -29,6 +30,7 @@ const MISTAKES = [
   () => validate({ body: z.object({}) }, ok),
   () => sessions({}),
   () => post(() => ({ id: 1 })),
+  () => post(endpoint({ responses: { 200: z.object({ id: z.int() }) } }, () => ({ id: "1" }))),
   () => Response.json({}),
   () => Request.from().session,
   () => post((request) => request.receive().then(() => read(request)), { json: 1 }),

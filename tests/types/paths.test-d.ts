@@ -206,3 +206,37 @@ const linked = new Router([
   new Route("/", create, { methods: ["POST"] }),
   new Route("/{id:int}", ok, { name: "task" }),
 ]);
+
+// A brand stays on the server, a coerced field is typed at any depth, and a reply is only in its own status.
+const Entry = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("timed"), at: z.coerce.date() }),
+  z.object({ kind: z.literal("open"), data: z.json() }),
+]);
+const edges = [
+  new Route(
+    "/brand",
+    endpoint({ responses: { 200: z.object({ id: z.uuid().brand<"Id">() }) } }, () => ({ id: "" })),
+  ),
+  new Route(
+    "/entries",
+    endpoint({ json: z.object({ entries: z.array(Entry) }) }, () => null),
+    { methods: ["POST"] },
+  ),
+  new Route(
+    "/count",
+    endpoint({ responses: { 404: Problem } }, () => (task.secret ? task.id : reply(404, { detail: "", kind: "gone" }))),
+  ),
+];
+const edgeClient = createClient<Paths<typeof edges>>();
+expectTypeOf((await edgeClient.GET("/brand")).data).toEqualTypeOf<{ id: string } | undefined>();
+expectTypeOf((await edgeClient.GET("/count")).data).toEqualTypeOf<number | undefined>();
+edgeClient.POST("/entries", {
+  body: {
+    entries: [
+      { kind: "timed", at: "2030-01-01" },
+      { kind: "open", data: [{ a: 1 }] },
+    ],
+  },
+});
+// @ts-expect-error A date is sent as text.
+edgeClient.POST("/entries", { body: { entries: [{ kind: "timed", at: {} }] } });

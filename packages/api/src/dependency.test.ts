@@ -1,5 +1,6 @@
 import {
   compose,
+  deferred,
   HTMLResponse,
   HTTPException,
   JSONResponse,
@@ -7,6 +8,7 @@ import {
   Route,
   Starlace,
   StreamingResponse,
+  timeout,
   WebSocketRoute,
 } from "starlace";
 import { dependency, endpoint, override, reply } from "starlace/api";
@@ -159,16 +161,20 @@ describe("a stream keeps its dependencies", () => {
 
   test("until the client leaves", async () => {
     const client = clientFor(
-      streaming({ a }, function* () {
-        for (;;) yield "x";
-      }),
+      streaming(
+        { a },
+        function* () {
+          for (;;) yield "x";
+        },
+        { background: () => log.push("task") },
+      ),
     );
     const reader = (await client.get("/")).body.getReader();
     await reader.read();
     expect(log).toEqual(["open a"]);
     await reader.cancel();
     await client.close();
-    expect(log).toEqual(["open a", "abort a ClientDisconnect"]);
+    expect(log).toEqual(["open a", "abort a ClientDisconnect", "task"]);
   });
 
   test("for HEAD too", async () => {
@@ -199,7 +205,49 @@ describe("a stream keeps its dependencies", () => {
   });
 });
 
+describe("a standard Response", () => {
+  test("whose content is in memory is a 500 when the clean-up fails", async () => {
+    const answer = () => Response.json({ id: 1 });
+    expect((await clientFor(endpoint({ use: { failingCommit } }, answer)).get("/")).status).toBe(500);
+    expect(await (await clientFor(endpoint({ use: { a } }, answer)).get("/")).json()).toEqual({ id: 1 });
+    expect(log).toEqual(["open a", "close a 200"]);
+  });
+
+  test.each([[[]], [["x"]], [["x", "y"]]])("that streams %j and then waits is not kept back", async (chunks) => {
+    const { readable, writable } = new TransformStream();
+    const writer = writable.getWriter();
+    for (const chunk of chunks) void writer.write(Buffer.from(chunk));
+    const response = await clientFor(endpoint({ use: { a } }, () => new Response(readable))).get("/");
+    expect(log).toEqual(["open a"]);
+    void writer.write(Buffer.from("!"));
+    void writer.close();
+    expect([await response.text(), log]).toEqual([`${chunks.join("")}!`, ["open a", "close a 200"]]);
+  });
+});
+
+test.each([
+  ["answers late", () => 1, "close a 200"],
+  ["gives up", (signal) => signal.throwIfAborted(), "abort a TimeoutError"],
+])("after a deadline, clean-up waits for an endpoint that %s", async (_, end, entry) => {
+  const go = deferred();
+  const served = endpoint({ use: { a } }, ({ signal }) => go.promise.then(() => end(signal)));
+  const client = clientFor(served, [timeout({ ms: 1 })]);
+  expect([(await client.get("/")).status, log]).toEqual([504, ["open a"]]);
+  go.resolve();
+  await client.close();
+  expect(log).toEqual(["open a", entry]);
+});
+
 describe("a request that is not valid", () => {
+  test("hears the refusal of a dependency that needs a resource to decide", async () => {
+    const user = dependency({ use: { a } }, () => {
+      throw new HTTPException(401);
+    });
+    const client = clientFor(endpoint({ json: Title, use: { b, a, user } }, () => 1));
+    expect((await client.post("/", { json: {} })).status).toBe(401);
+    expect(log).toEqual(["open a", "abort a 401"]);
+  });
+
   test("gets one 422 with the problems of the endpoint and of its dependencies", async () => {
     const served = endpoint({ query: z.object({ q: z.string() }), json: Title, use: { page, again: page } }, () => 1);
     const response = await clientFor(served).post("/?page=x", { json: {} });
@@ -221,13 +269,16 @@ describe("a request that is not valid", () => {
   });
 });
 
-test("no resource is held while the body arrives", async () => {
+test.each([
+  ["the endpoint", { json: Title, use: { a } }],
+  ["a later dependency", { use: { a, title: dependency({ json: Title }, () => 1) } }],
+])("no resource is held while the body arrives for %s", async (_, options) => {
   async function* body() {
     yield '{"title":';
     log.push("sent");
     yield '"x"}';
   }
-  const client = clientFor(endpoint({ json: Title, use: { a } }, () => 1));
+  const client = clientFor(endpoint(options, () => 1));
   await client.post("/", { body: body(), headers: { "content-type": "application/json" } });
   expect(log).toEqual(["sent", "open a", "close a 200"]);
 });
@@ -317,6 +368,8 @@ test.each([
   [() => override("page", () => 1), /the dependency to replace first/],
   [() => run(() => reply(401)), /"db" gave a response\. To refuse a request, throw/],
   [() => run(() => new JSONResponse({}, { status: 401 })), /"db" gave a response/],
+  [() => run(() => new Response("No", { status: 401 })), /"db" gave a response/],
+  [() => run(() => new HTTPException(401)), /To refuse a request, throw/],
   [
     () =>
       run(() =>

@@ -1,4 +1,14 @@
-import { HTTPEndpoint, JSONResponse, Mount, Request, Response, Route, Starlace, StreamingResponse } from "starlace";
+import {
+  HTTPEndpoint,
+  HTTPException,
+  JSONResponse,
+  Mount,
+  Request,
+  Response,
+  Route,
+  Starlace,
+  StreamingResponse,
+} from "starlace";
 import { endpoint, reply } from "starlace/api";
 import { authentication, bearerAuth, requires } from "starlace/auth";
 import { TestClient } from "starlace/testclient";
@@ -112,6 +122,11 @@ describe("what is sent", () => {
     ]);
   });
 
+  test("JSON that is already written is not encoded again", async () => {
+    const response = await call({ responses: { 200: { mediaType: "application/geo+json" } } }, () => '{"a":1}');
+    expect(await response.json()).toEqual({ a: 1 });
+  });
+
   test("a Response goes out as it is", async () => {
     for (const response of [new Response("x"), new StreamingResponse(["x"]), new globalThis.Response("x")]) {
       expect(await (await call({ responses: { 201: User } }, () => response)).text()).toBe("x");
@@ -133,6 +148,10 @@ describe("a misfit is a 500, and the log names the route and the cause", () => {
     [{ 200: z.bigint() }, 1n, /\(user\) gave a 200 response that cannot be sent/],
     [{}, new ReadableStream(), /return a Response or a StreamingResponse/],
     [{}, new Uint8Array(1), /return a Response or a StreamingResponse/],
+    [{}, (function* () {})(), /return a Response or a StreamingResponse/],
+    [{}, new HTTPException(404), /returned an error\. Throw it instead/],
+    [{ 200: Problem }, new HTTPException(404), /returned an error\. Throw it instead/],
+    [{}, reply(200, new JSONResponse(row)), /gave reply a Response/],
   ])("case %#", async (responses, answer, message) => {
     expect(await failureOf({ responses }, () => answer)).toMatch(message);
   });

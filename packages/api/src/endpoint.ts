@@ -6,6 +6,7 @@ import type { Answer, ResponsesOf } from "./answers.ts";
 import { HeldResponse, isInMemory } from "./held-response.ts";
 import { type DependencyOptions, type InputArgs, type Inputs, type OnlyKnown, readInputs } from "./inputs.ts";
 import type { LiteralsUntil } from "./literals.ts";
+import type { Outcome } from "./open-generators.ts";
 import { Resolution } from "./resolution.ts";
 import { Responder } from "./responder.ts";
 
@@ -32,17 +33,24 @@ function socketOutcome(socket: HTTPConnection<unknown>): Response {
 function withDependencies(
   connection: HTTPConnection<unknown>,
   inputs: Inputs,
-  serve: (args: object) => Awaitable<Response>,
+  call: (args: object) => unknown,
+  respond: (result: unknown) => Awaitable<Response>,
 ): Awaitable<Response> {
   const resolution = new Resolution(connection, inputs);
+  let result: unknown;
   return attempt(
-    () => andThen(resolution.args(), serve),
+    () =>
+      andThen(andThen(resolution.args(), call), (given) => {
+        result = given;
+        return respond(given);
+      }),
     // This throws the error on, or one that a dependency made of it.
     (error) => resolution.close({ error }) as Awaitable<never>,
     (response) => {
       if (!resolution.isOpen) return response;
       if (isInMemory(response)) return andThen(resolution.close({ response }), () => response);
-      return new HeldResponse(response, (outcome) => resolution.close(outcome), Exchange.of(connection.scope));
+      const close = (outcome: Outcome) => resolution.close(outcome);
+      return new HeldResponse(response, close, Exchange.of(connection.scope), response !== result);
     },
   );
 }
@@ -91,11 +99,11 @@ export function endpoint(
   const responder = new Responder(options.responses);
 
   function typed(this: unknown, connection: HTTPConnection<unknown>): Awaitable<Response> {
-    const serve = (args: object) =>
-      andThen((handler as Handler).call(this, connection, args), (result) =>
-        connection.scope.type === "http" ? responder.respond(result, connection) : socketOutcome(connection),
-      );
-    if (use?.length) return withDependencies(connection, inputs, serve);
+    const call = (args: object) => (handler as Handler).call(this, connection, args);
+    const respond = (result: unknown) =>
+      connection.scope.type === "http" ? responder.respond(result, connection) : socketOutcome(connection);
+    if (use?.length) return withDependencies(connection, inputs, call, respond);
+    const serve = (args: object) => andThen(call(args), respond);
     return parser ? parser.run(connection, serve) : serve({});
   }
 

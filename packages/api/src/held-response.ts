@@ -1,6 +1,15 @@
 import { ClientDisconnect } from "@starlace/exceptions";
 import { type Channel, Response } from "@starlace/responses";
-import { type Awaitable, andThen, attempt, type Exchange, type Header, type SentMessage } from "@starlace/types";
+import {
+  type Awaitable,
+  andThen,
+  attempt,
+  type Exchange,
+  type Header,
+  type Send,
+  type SentMessage,
+} from "@starlace/types";
+import { DelayedStart } from "./delayed-start.ts";
 import type { Outcome } from "./open-generators.ts";
 
 type Close = (outcome: Outcome) => Awaitable<void>;
@@ -13,11 +22,14 @@ export function isInMemory(response: Response): boolean {
 /** Sends a response whose content may still need the dependencies, and closes them after its last chunk. */
 export class HeldResponse extends Response {
   readonly #inner: Response;
+  readonly #wasStandard: boolean;
   #close: Close | undefined;
 
-  constructor(inner: Response, close: Close, exchange: Exchange) {
-    super(null, { status: inner.status });
+  /** A standard `Response` shows any content as a stream. It counts as in memory if it ends at once, in one piece. */
+  constructor(inner: Response, close: Close, exchange: Exchange, wasStandard: boolean) {
+    super(null, { status: inner.status, background: inner.background });
     this.#inner = inner;
+    this.#wasStandard = wasStandard;
     this.#close = close;
     // A wrapper around the endpoint may throw, or send another response.
     exchange.defer(() => this.#abandon(new Error("The endpoint's response was never sent.")));
@@ -29,37 +41,52 @@ export class HeldResponse extends Response {
 
   protected override transmit(channel: Channel): Awaitable<void> {
     const inner = this.#inner;
-    let start: (() => Awaitable<void>) | undefined;
-    const flush = () => {
-      const pending = start;
-      start = undefined;
-      return pending?.();
-    };
-    const succeed = () => this.#settle({ response: inner });
+    const delayed = new DelayedStart();
 
     const send = (message: SentMessage): Awaitable<void> => {
       if ("status" in message) {
         const headers = (message.headers ?? []) as Header[];
-        start = () => channel.start(message.status, headers, inner.error);
+        delayed.add(() => channel.start(message.status, headers, inner.error));
+        if (this.#wasStandard) return delayed.flushSoon();
         // Content of a known length may come in one piece, and a failed clean-up can then still be a 500.
-        return headers.some(([name]) => name === "content-length") ? undefined : flush();
+        return headers.some(([name]) => name === "content-length") ? undefined : delayed.flush();
       }
       if (message.type !== "http.response.body") return;
       const { body = "", moreBody } = message;
-      const forward = () => andThen(flush(), () => channel.body(body, moreBody));
+      const { hasRoom } = delayed;
+      delayed.add(() => channel.body(body, moreBody));
+      if (moreBody) return hasRoom ? undefined : delayed.flush();
       // The end is held back, so that a failed clean-up cuts the response.
-      return moreBody ? forward() : andThen(succeed(), forward);
+      delayed.stopTimer();
+      return andThen(this.#settle({ response: inner }), () => delayed.flush());
     };
 
-    inner.status = this.status;
     return attempt(
-      () => inner.handle(channel.scope, channel.exchange.receive, send),
-      (error) =>
-        andThen(this.#settle({ error }), () => {
+      () => this.#sendInner(channel, send),
+      (error) => {
+        delayed.stopTimer();
+        return andThen(this.#settle({ error }), () => {
           throw error;
-        }),
-      () => this.#abandon(new ClientDisconnect()),
+        });
+      },
+      () => {
+        delayed.stopTimer();
+        return this.#abandon(new ClientDisconnect());
+      },
     );
+  }
+
+  /** Leaves out the background task, which this response runs once the dependencies have closed. */
+  #sendInner({ scope, exchange }: Channel, send: Send): Awaitable<void> {
+    const inner = this.#inner;
+    const { background } = inner;
+    inner.status = this.status;
+    inner.background = undefined;
+    try {
+      return inner.handle(scope, exchange.receive, send);
+    } finally {
+      inner.background = background;
+    }
   }
 
   #settle(outcome: Outcome): Awaitable<void> {

@@ -19,11 +19,14 @@ type AsJsonObject<T> = {
   ? { [Key in keyof Both]: Both[Key] }
   : never;
 
+/** A brand exists only in the server's types. */
+type Unbranded<T> = T extends object ? (T extends string ? string : T extends number ? number : boolean) : T;
+
 /** What `JSON.parse(JSON.stringify(value))` gives for a value of type `T`: a `Date` becomes a string. */
 export type AsJson<T> = unknown extends T
   ? T
   : T extends string | number | boolean | null
-    ? T
+    ? Unbranded<T>
     : T extends { toJSON(): infer Json }
       ? AsJson<Json>
       : T extends Unsent | void

@@ -25,14 +25,25 @@ export interface ProblemBody {
 
 type Output<Schema> = Schema extends StandardSchemaV1 ? StandardSchemaV1.InferOutput<Schema> : never;
 
+/** The field of whichever variants have it. After a transform, none may. */
+type FieldOf<Out, Key> = (Out extends unknown ? (Key extends keyof Out ? Out[Key] : never) : never) extends infer Field
+  ? [Field] extends [never]
+    ? unknown
+    : Field
+  : never;
+
 /** A schema that coerces takes `unknown`, but what a client should send is what it makes. */
 type Coerced<In, Out> = unknown extends In
   ? Out
-  : In extends Blob | Date | readonly unknown[]
+  : In extends string | number | boolean | Blob | Date
     ? In
-    : In extends object
-      ? { [Key in keyof In]: unknown extends In[Key] ? Out[Key & keyof Out] : In[Key] }
-      : In;
+    : In extends readonly unknown[]
+      ? In[number][] extends In
+        ? Coerced<In[number], FieldOf<Out, number>>[]
+        : In
+      : In extends object
+        ? { [Key in keyof In]: Coerced<In[Key], FieldOf<Out, Key>> }
+        : In;
 
 type Input<Schema> = Schema extends StandardSchemaV1
   ? Coerced<StandardSchemaV1.InferInput<Schema>, Output<Schema>>
@@ -123,8 +134,10 @@ type Refusal<Problems> = Described<Problems extends true ? { "application/proble
 /** Without a schema, the body is what the handler returns. */
 type Returned<Result> = Result extends AnyResponse
   ? unknown
-  : Result extends Reply<number, infer Value>
-    ? AsJson<Value>
+  : Result extends Reply<infer Status, infer Value>
+    ? Status extends 200
+      ? AsJson<Value>
+      : never
     : AsJson<Result>;
 
 type StatusOf<Key> = Key extends `${infer Status extends number}` ? Status : Key;

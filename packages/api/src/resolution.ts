@@ -6,11 +6,11 @@ import type { Definition, Dependency, Inputs } from "./inputs.ts";
 import { isOpener, type Opener, OpenGenerators, type Outcome } from "./open-generators.ts";
 import { type Overrides, overridesOf } from "./override.ts";
 import { isReply } from "./reply.ts";
+import { isAnyResponse } from "./responder.ts";
 
 type Values = Record<string, unknown>;
 
 const RESOLVED = Symbol.for("starlace.dependencies");
-const RESPONSE = Symbol.for("starlace.Response");
 /** Stands for what could not be worked out because the request is not valid. */
 const INVALID = Symbol("invalid");
 
@@ -39,10 +39,17 @@ function inTurn<Item>(items: readonly Item[], step: (item: Item) => unknown, fro
   if (from < items.length) return andThen(step(items[from] as Item), () => inTurn(items, step, from + 1));
 }
 
+/** Whether one of the dependencies of `inputs` uses `wanted`, at any depth. */
+function isUsedBelow({ use = [] }: Inputs, wanted: Dependency): boolean {
+  return use.some(
+    ([, { "~dependency": each }]) => each.use?.some(([, used]) => used === wanted) || isUsedBelow(each, wanted),
+  );
+}
+
 /**
  * Works out one endpoint's arguments for one request. Guards run first, then the other dependencies in the order of
- * `use`. A refusal by any of them comes before a 422, and a generator starts only once the body has arrived and is
- * valid, so that a slow client never holds a transaction open.
+ * `use`. A generator starts only once the body has arrived, so that a slow client never holds a transaction open. For a
+ * request that is not valid, it starts only if another dependency needs it, whose refusal would come before the 422.
  */
 export class Resolution {
   readonly #connection: HTTPConnection<unknown>;
@@ -53,7 +60,7 @@ export class Resolution {
   readonly #own: Definition[] = [];
   readonly #open = new OpenGenerators();
   readonly #refusals: HTTPException[] = [];
-  #locations: Awaitable<Values | typeof INVALID> | undefined;
+  readonly #checked = new Map<Inputs, Awaitable<Values | typeof INVALID>>();
 
   constructor(connection: HTTPConnection<unknown>, endpoint: Inputs) {
     const exchange: Exchange & { [RESOLVED]?: Map<Definition, unknown> } = Exchange.of(connection.scope);
@@ -104,17 +111,29 @@ export class Resolution {
         isValid &&= value !== INVALID;
       }),
     );
-    const checked = andThen(used, () => (inputs === this.#endpoint ? this.#checkEndpoint() : this.#check(inputs)));
+    const checked = andThen(used, () => this.#check(inputs));
     return andThen(checked, (args) => (args !== INVALID && isValid ? Object.assign(args, values) : INVALID));
   }
 
-  #checkEndpoint(): Awaitable<Values | typeof INVALID> {
-    this.#locations ??= this.#check(this.#endpoint);
-    return this.#locations;
+  /** Reads the request for `inputs` and for each dependency below it, without running any. */
+  #checkAll(inputs: Inputs, seen = new Set<Inputs>()): Awaitable<unknown> {
+    if (seen.has(inputs)) return;
+    seen.add(inputs);
+    const below = inTurn(inputs.use ?? [], ([, used]) =>
+      this.#checkAll(this.#overrides?.get(used) ?? used["~dependency"], seen),
+    );
+    return andThen(below, () => this.#check(inputs));
   }
 
-  #check({ parser }: Inputs): Awaitable<Values | typeof INVALID> {
+  #check(inputs: Inputs): Awaitable<Values | typeof INVALID> {
+    const { parser } = inputs;
     if (!parser) return {};
+    const checked = this.#checked.get(inputs) ?? this.#parse(parser);
+    this.#checked.set(inputs, checked);
+    return checked;
+  }
+
+  #parse(parser: NonNullable<Inputs["parser"]>): Awaitable<Values | typeof INVALID> {
     return attempt<Values | typeof INVALID>(
       () => parser.run(this.#connection, (args) => args),
       (error) => {
@@ -135,9 +154,10 @@ export class Resolution {
     const given = andThen(this.#gather(definition, replacement ? [...replaced, dependency] : replaced), (args) =>
       args === INVALID ? INVALID : definition.resolve(this.#connection as never, args as never),
     );
-    const opened = andThen(given, (value) => (isOpener(value) ? this.#start(name, value) : value));
+    const opened = andThen(given, (value) => (isOpener(value) ? this.#start(name, dependency, value) : value));
     return andThen(opened, (value) => {
-      if (isReply(value) || (typeof value === "object" && value !== null && RESPONSE in value)) {
+      // Whoever returns one of these means to refuse the request, which must not go on as if it had been let in.
+      if (isReply(value) || isAnyResponse(value) || value instanceof HTTPException) {
         throw new TypeError(`The dependency "${name}" gave a response. To refuse a request, throw an HTTPException.`);
       }
       if (value !== INVALID) this.#resolved.set(definition, value);
@@ -145,9 +165,9 @@ export class Resolution {
     });
   }
 
-  #start(name: string, generator: Opener): Awaitable<unknown> {
-    return andThen(this.#checkEndpoint(), () =>
-      this.#refusals.length > 0 ? INVALID : this.#open.add(name, generator),
+  #start(name: string, dependency: Dependency, generator: Opener): Awaitable<unknown> {
+    return andThen(this.#checkAll(this.#endpoint), () =>
+      this.#refusals.length > 0 && !isUsedBelow(this.#endpoint, dependency) ? INVALID : this.#open.add(name, generator),
     );
   }
 }

@@ -8,6 +8,7 @@ import {
   runSchema,
   toResponseDescription,
 } from "@starlace/validation";
+import { isOpener } from "./open-generators.ts";
 import { isReply } from "./reply.ts";
 
 const RESPONSE = Symbol.for("starlace.Response");
@@ -34,14 +35,13 @@ function listProblems(issues: readonly StandardSchemaV1.Issue[]): string {
   return listed.join("; ") + (issues.length > MOST_PROBLEMS ? ` (and ${issues.length - MOST_PROBLEMS} more)` : "");
 }
 
-function render(value: unknown, options: ResponseOptions | undefined): Response {
-  if (options?.mediaType && !/[/+]json\s*(?:;|$)/i.test(options.mediaType)) {
-    return new Response(value as string, options);
-  }
+function render(value: unknown, { schema, mediaType }: ResponseDescription, options?: ResponseOptions): Response {
+  const isWritten = !schema && (typeof value === "string" || value instanceof Uint8Array);
+  if (mediaType && (isWritten || !/[/+]json\s*(?:;|$)/i.test(mediaType))) return new Response(value as string, options);
   const isContent =
     typeof value === "object" &&
     value !== null &&
-    (Symbol.asyncIterator in value || ArrayBuffer.isView(value) || value instanceof Blob);
+    (Symbol.asyncIterator in value || isOpener(value) || ArrayBuffer.isView(value) || value instanceof Blob);
   if (isContent) throw new TypeError(`For ${kindOf(value)}, return a Response or a StreamingResponse.`);
   return new JSONResponse(value ?? null, options);
 }
@@ -62,8 +62,10 @@ export class Responder {
 
   respond(result: unknown, request: HTTPConnection<unknown>): Awaitable<Response> {
     if (isAnyResponse(result)) return toResponse(result, "An endpoint");
+    if (result instanceof Error) throw blame(request, "returned an error. Throw it instead.", result);
     if (!isReply(result)) return this.#check(request, this.#success, result, undefined);
     const { status, value, draft } = result["~reply"];
+    if (isAnyResponse(value)) throw blame(request, "gave reply a Response. Return the Response itself.");
     return this.#check(request, status, value, draft);
   }
 
@@ -86,7 +88,7 @@ export class Responder {
     }
     const send = (checked: unknown) => {
       try {
-        return render(checked, options);
+        return render(checked, declared, options);
       } catch (cause) {
         throw blame(request, `gave a ${status} response that cannot be sent: ${(cause as Error).message}`, cause);
       }

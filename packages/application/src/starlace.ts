@@ -50,10 +50,11 @@ export class Starlace<const Routes extends readonly BaseRoute[] = readonly BaseR
   extends Router<Routes>
   implements Application
 {
-  protected static override readonly optionNames: readonly string[] = [
-    ...["exceptionHandlers", "debug", "state", "onError"],
-    ...Router.optionNames,
-  ];
+  static {
+    /* @__PURE__ */ advise(() => {
+      Starlace.optionNames = ["exceptionHandlers", "debug", "state", "onError", ...Router.optionNames];
+    });
+  }
 
   /** Whether unexpected errors are answered with a traceback. It can be changed at any time. */
   debug: boolean;

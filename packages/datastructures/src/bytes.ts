@@ -24,21 +24,6 @@ export function byteLength(chunk: Chunk): number {
 }
 
 /**
- * Joins chunks into a new array.
- *
- * @category For package authors
- */
-export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return whole;
-}
-
-/**
  * A web stream that pulls from `source` only when it is read.
  *
  * @category For package authors

@@ -1,6 +1,7 @@
 export { acceptedEncodings } from "./accept-encoding.ts";
-export { byteLength, concatBytes, toBytes, toReadableStream } from "./bytes.ts";
+export { byteLength, toBytes, toReadableStream } from "./bytes.ts";
 export { decodeText, parseContentType, sniffUtf16 } from "./charset.ts";
+export { concatBytes } from "./concat.ts";
 export { isCrossOrigin } from "./cross-origin.ts";
 export { warnOfNames } from "./foreign-names.ts";
 export { FormData, type FormDataInit } from "./form-data.ts";

@@ -25,6 +25,8 @@ export interface ScopeInit {
   extensions?: ConnectionScope["extensions"];
 }
 
+type Shared = Pick<ScopeInit, "rootPath" | "proxyStripsRootPath" | "state">;
+
 /**
  * Builds a connection's scope as every host does, with one fixed shape so that property access stays fast.
  *
@@ -32,12 +34,22 @@ export interface ScopeInit {
  */
 export function createScope<Type extends ConnectionScope["type"]>(
   init: ScopeInit & { type: Type },
-): Extract<ConnectionScope, { type: Type }> {
-  const { target, rootPath, headers } = init;
+): Extract<ConnectionScope, { type: Type }>;
+/** `shared` has what is the same for all of a host's connections. */
+export function createScope<Type extends ConnectionScope["type"]>(
+  init: Omit<ScopeInit, keyof Shared> & Partial<Shared> & { type: Type },
+  shared: Shared,
+): Extract<ConnectionScope, { type: Type }>;
+export function createScope(
+  init: Omit<ScopeInit, keyof Shared> & Partial<Shared>,
+  shared = init as Shared,
+): ConnectionScope {
+  const { target, headers, rootPath = shared.rootPath, state = shared.state } = init;
+  const { proxyStripsRootPath = shared.proxyStripsRootPath } = init;
   const question = target.indexOf("?");
   let rawPath = question === -1 ? target : target.slice(0, question);
   let path = percentDecode(rawPath);
-  if (rootPath && (init.proxyStripsRootPath ?? !startsWithSegments(rawPath, rootPath))) {
+  if (rootPath && (proxyStripsRootPath ?? !startsWithSegments(rawPath, rootPath))) {
     rawPath = encodePath(rootPath) + rawPath;
     path = rootPath + path;
   }
@@ -52,7 +64,7 @@ export function createScope<Type extends ConnectionScope["type"]>(
     rootPath,
     client: init.client,
     server: init.server,
-    state: new State(init.state),
+    state: new State(state),
     extensions: init.extensions,
     subprotocols: init.type === "websocket" ? subprotocolsOf(headers) : undefined,
     app: undefined,
@@ -66,7 +78,7 @@ export function createScope<Type extends ConnectionScope["type"]>(
   };
   // V8 makes an object slow when one of its properties is turned into a getter.
   if (!init.defersHeaders) (scope as { headers?: unknown }).headers = headers;
-  return scope as unknown as Extract<ConnectionScope, { type: Type }>;
+  return scope as unknown as ConnectionScope;
 }
 
 /**

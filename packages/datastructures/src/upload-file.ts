@@ -1,6 +1,7 @@
 import { handled, warnOfOptions } from "@starlace/types";
-import { concatBytes, toReadableStream } from "./bytes.ts";
+import { toReadableStream } from "./bytes.ts";
 import { decodeText, parseContentType, sniffUtf16 } from "./charset.ts";
+import { concatBytes } from "./concat.ts";
 import { Headers, type HeadersInit } from "./headers.ts";
 import { INSPECT, type Inspect, labelled } from "./inspect.ts";
 import { reported, saveTo } from "./save.ts";

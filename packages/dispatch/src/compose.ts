@@ -1,16 +1,17 @@
-import { type App, type AppFunction, kindOf, type Middleware } from "@starlace/types";
+import { type App, type AppFunction, advise, kindOf, type Middleware } from "@starlace/types";
 import { catchErrors } from "./errors/catch-errors.ts";
 
-function check(middleware: Middleware): Middleware {
-  if (typeof middleware !== "function") {
-    throw new TypeError(`A middleware is a function from an app to an app, but got ${kindOf(middleware)}.`);
-  }
-  if (middleware.length > 1) {
+function check(list: readonly Middleware[]): void {
+  if (!Array.isArray(list)) throw new TypeError(`middleware is a list, but got ${kindOf(list)}.`);
+  for (const middleware of list) {
+    if (typeof middleware !== "function") {
+      throw new TypeError(`A middleware is a function from an app to an app, but got ${kindOf(middleware)}.`);
+    }
+    if (middleware.length <= 1) continue;
     const fix =
       middleware.length > 2 ? "(req, res, next) => … in fromConnect()" : "(request, callNext) => … in httpMiddleware()";
     throw new TypeError(`A middleware takes one argument, the app. Wrap ${fix}.`);
   }
-  return middleware;
 }
 
 /**
@@ -24,6 +25,8 @@ function check(middleware: Middleware): Middleware {
  * ```
  */
 export function compose(middleware: readonly Middleware[], app: App): AppFunction {
-  if (!Array.isArray(middleware)) throw new TypeError(`middleware is a list, but got ${kindOf(middleware)}.`);
-  return middleware.reduceRight<AppFunction>((inner, wrap) => catchErrors(check(wrap)(inner)), catchErrors(app));
+  /* @__PURE__ */ advise(() => {
+    check(middleware);
+  });
+  return middleware.reduceRight<AppFunction>((inner, wrap) => catchErrors(wrap(inner)), catchErrors(app));
 }

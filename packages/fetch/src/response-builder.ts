@@ -1,6 +1,6 @@
 import { byteLength, toBytes } from "@starlace/datastructures";
 import { type Failure, Framing } from "@starlace/host";
-import { ResponseCollector } from "@starlace/responses";
+import { BodyStream } from "@starlace/responses";
 import {
   type Awaitable,
   type Chunk,
@@ -29,7 +29,7 @@ export class ResponseBuilder {
   #status = 200;
   /** The headers of a start that declares a length, held until it is known whether the content comes in one piece. */
   #held: readonly Header[] | undefined;
-  #collector: ResponseCollector | undefined;
+  #content: BodyStream | undefined;
   #response: Response | undefined;
   #waiting: Deferred<Response> | undefined;
   #isAppDone = false;
@@ -65,7 +65,7 @@ export class ResponseBuilder {
 
   /** Answers with `response`, unless the app has. */
   answer(response: Response): void {
-    if (!this.#collector) this.#deliver(response);
+    if (!this.#content) this.#deliver(response);
   }
 
   /** From now on the runtime gets the response as soon as there is one. */
@@ -88,7 +88,7 @@ export class ResponseBuilder {
   }
 
   cut(error: unknown): void {
-    this.#collector?.fail(error);
+    this.#content?.fail(error);
     this.answer(plainResponse(500, "Internal Server Error"));
   }
 
@@ -104,17 +104,16 @@ export class ResponseBuilder {
       return this.#deliver(this.#prepare(response, false));
     }
     if (held) this.#stream(held);
-    return this.#collector?.send(message);
+    return this.#content?.write(toBytes(body), moreBody);
   }
 
   #stream(headers: readonly Header[]): void {
-    const collector = new ResponseCollector(this.#exchange);
-    collector.send({ type: "http.response.start", status: this.#status, headers });
+    const { hasContent } = this.#framing;
+    const content = new BodyStream(this.#exchange, hasContent);
+    const response = new Response(content.readable, { status: this.#status, headers: headers as [string, string][] });
     this.#held = undefined;
-    this.#collector = collector;
-    collector.response
-      .then((response) => this.#deliver(this.#prepare(response, response.body !== null)))
-      .catch((error) => this.#waiting?.reject(error));
+    this.#content = content;
+    this.#deliver(this.#prepare(response, hasContent));
   }
 
   #prepare(response: Response, isStream: boolean): Response {

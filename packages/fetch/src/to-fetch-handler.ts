@@ -57,6 +57,15 @@ async function unavailable(host: Host, invocation: Invocation): Promise<Response
   return host.started ? undefined : plainResponse(500, "Internal Server Error");
 }
 
+async function reject(error: unknown, request: Request): Promise<never> {
+  /* @__PURE__ */ advise(() => {
+    if (typeof request?.headers?.get === "function") return;
+    const fix = "Pass new Request(url), or use toConnect(app) with node:http.";
+    throw new TypeError(`A fetch handler takes a standard Request, not ${kindOf(request)}. ${fix}`);
+  });
+  throw error;
+}
+
 /**
  * Runs an app on Bun, Deno, workerd or anything else that serves a fetch handler.
  *
@@ -78,9 +87,7 @@ export function toFetchHandler(app: App, options: FetchHandlerOptions = {}): Fet
     try {
       return serve(host, { request, env, context });
     } catch (error) {
-      if (typeof request?.headers?.get === "function") return Promise.reject(error);
-      const fix = "Pass new Request(url), or use toConnect(app) with node:http.";
-      return Promise.reject(new TypeError(`A fetch handler takes a standard Request, not ${kindOf(request)}. ${fix}`));
+      return reject(error, request);
     }
   };
   return Object.assign(handler, {

@@ -95,21 +95,7 @@ export class Host {
   scope<Type extends ConnectionScope["type"]>(
     init: HostScopeInit & { type: Type },
   ): Extract<ConnectionScope, { type: Type }> {
-    return createScope({
-      type: init.type,
-      method: init.method,
-      scheme: init.scheme,
-      httpVersion: init.httpVersion,
-      target: init.target,
-      rootPath: init.rootPath ?? this.rootPath,
-      proxyStripsRootPath: init.proxyStripsRootPath ?? this.proxyStripsRootPath,
-      headers: init.headers,
-      defersHeaders: init.defersHeaders,
-      client: init.client,
-      server: init.server,
-      state: init.state ?? this.state,
-      extensions: init.extensions,
-    });
+    return createScope(init, this);
   }
 
   /**

@@ -1,4 +1,4 @@
-import { handled, isStrayPromise, joinErrors, kindOf } from "@starlace/types";
+import { advise, handled, isStrayPromise, joinErrors, kindOf } from "@starlace/types";
 
 /** Work to do after a response has been sent. */
 export type Background = (() => unknown) | { run(): Promise<void> };
@@ -56,7 +56,9 @@ function notATask(value: unknown): TypeError {
 }
 
 export function checkBackground(background: Background): Background {
-  if (typeof background !== "function" && typeof background?.run !== "function") throw notATask(background);
+  /* @__PURE__ */ advise(() => {
+    if (typeof background !== "function" && typeof background?.run !== "function") throw notATask(background);
+  });
   return background;
 }
 

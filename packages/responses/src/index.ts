@@ -1,4 +1,5 @@
 export { type Background, BackgroundTasks } from "./background.ts";
+export { BodyStream } from "./body-stream.ts";
 export { allowsContent, type Channel } from "./channel.ts";
 export { checkPreconditions, omitContent } from "./conditions.ts";
 export type { DownloadOptions } from "./content-disposition.ts";

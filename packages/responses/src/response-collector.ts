@@ -1,18 +1,7 @@
 import { toBytes } from "@starlace/datastructures";
-import { ClientDisconnect } from "@starlace/exceptions";
-import {
-  type Awaitable,
-  type Deferred,
-  deferred,
-  type Exchange,
-  type ResponseStartMessage,
-  rejected,
-  type Send,
-} from "@starlace/types";
+import { type Awaitable, deferred, type Exchange, type ResponseStartMessage, type Send } from "@starlace/types";
+import { BodyStream } from "./body-stream.ts";
 import { allowsContent } from "./channel.ts";
-
-/** Like a socket's buffer, this lets a small response end, and its background tasks run, before anyone reads it. */
-const READ_AHEAD = 64 * 1024;
 
 /**
  * Turns the messages that an app sends into a standard `Response` whose body is read as the client reads it.
@@ -24,15 +13,12 @@ export class ResponseCollector {
   readonly response: Promise<globalThis.Response>;
   readonly #started = deferred<globalThis.Response>();
   readonly #exchange: Exchange;
-  #controller: ReadableStreamDefaultController<Uint8Array> | undefined;
-  #responding = false;
-  #wanted: Deferred<void> | undefined;
+  #stream: BodyStream | undefined;
 
   /** Cancelling the response's body aborts `exchange`. */
   constructor(exchange: Exchange) {
     this.#exchange = exchange;
     this.response = this.#started.promise;
-    exchange.onDisconnect(() => this.#wake());
   }
 
   readonly send: Send = (message) => {
@@ -57,57 +43,21 @@ export class ResponseCollector {
   /** Rejects the response, or breaks its body if it has started, so that a cut body never looks whole. */
   fail(error: unknown): void {
     this.#started.reject(error);
-    this.#controller?.error(error);
-    this.#controller = undefined;
+    this.#stream?.fail(error);
   }
 
   #start({ status, headers = [] }: ResponseStartMessage): void {
-    if (this.#responding) throw new Error("The response has already started.");
+    if (this.#stream) throw new Error("The response has already started.");
     const { scope } = this.#exchange;
     const hasContent = allowsContent(status, scope.type === "http" ? scope.method : undefined);
     const init = { status, headers: headers as [string, string][] };
-    this.#started.resolve(new globalThis.Response(hasContent ? this.#openStream() : null, init));
-    this.#responding = true;
-  }
-
-  #wake(): void {
-    this.#wanted?.resolve();
-    this.#wanted = undefined;
-  }
-
-  #openStream(): ReadableStream<Uint8Array> {
-    return new ReadableStream<Uint8Array>(
-      {
-        start: (controller) => {
-          this.#controller = controller;
-        },
-        pull: () => this.#wake(),
-        cancel: () => {
-          this.#controller = undefined;
-          if (!this.#exchange.answered) this.#exchange.abort();
-        },
-      },
-      { highWaterMark: READ_AHEAD, size: (chunk) => chunk.byteLength },
-    );
+    const stream = new BodyStream(this.#exchange, hasContent);
+    this.#started.resolve(new globalThis.Response(stream.readable, init));
+    this.#stream = stream;
   }
 
   #body(chunk: Uint8Array, moreBody: boolean): Awaitable<void> {
-    const controller = this.#controller;
-    if (!this.#responding) throw new Error("A response's body cannot be sent before its start.");
-    if (!controller || this.#exchange.disconnected) {
-      this.#exchange.answered ||= !this.#exchange.disconnected;
-      return moreBody ? rejected(new ClientDisconnect()) : undefined;
-    }
-    if (chunk.length > 0) controller.enqueue(chunk);
-    if (!moreBody) {
-      const isOpen = this.#controller !== undefined;
-      this.#exchange.answered = isOpen;
-      this.#controller = undefined;
-      return isOpen ? controller.close() : undefined;
-    }
-    // Deno can cancel the stream from within `enqueue`, and then nobody would ever ask for more.
-    if ((controller.desiredSize ?? 0) > 0 || this.#exchange.disconnected) return;
-    this.#wanted ??= deferred();
-    return this.#wanted.promise;
+    if (!this.#stream) throw new Error("A response's body cannot be sent before its start.");
+    return this.#stream.write(chunk, moreBody);
   }
 }

@@ -48,15 +48,12 @@ export function isResponse(value: unknown): value is Response {
   return (value as { [RESPONSE]?: boolean } | null | undefined)?.[RESPONSE] === true;
 }
 
-function mixUp(fix: string): () => never {
-  return () => {
-    throw new TypeError(`This Response is Starlace's, not the standard one. Write new ${fix}.`);
-  };
-}
-
 /** A subclass may take options of its own, so only those that other frameworks have are known to be mistakes. */
-function warnOfForeignOptions(owner: string, options: object): void {
+function checkForeignOptions(owner: string, options: object): void {
   /* @__PURE__ */ advise(() => {
+    if (typeof options !== "object") {
+      throw new TypeError(`A response takes options second. Write new ${owner}(content, { status }).`);
+    }
     const fixes: Record<string, string> = {
       status_code: "status",
       code: "status",
@@ -70,6 +67,7 @@ function warnOfForeignOptions(owner: string, options: object): void {
       if (Object.hasOwn(fixes, key)) warnOnce(`${owner} ignores the option "${key}". Write ${fixes[key]}.`);
     }
   });
+  if ("statusCode" in options) throw new TypeError("A response's option is status, not statusCode.");
 }
 
 function toBody(content: unknown): Chunk {
@@ -97,8 +95,13 @@ function toBody(content: unknown): Chunk {
 export class Response {
   static {
     Object.defineProperty(Response.prototype, RESPONSE, { value: true });
-    // The import hides the global of the same name, which has these.
-    Object.assign(Response, { json: mixUp("JSONResponse(data)"), redirect: mixUp("RedirectResponse(url)") });
+    /* @__PURE__ */ advise(() => {
+      const mixUp = (fix: string) => () => {
+        throw new TypeError(`This Response is Starlace's, not the standard one. Write new ${fix}.`);
+      };
+      // The import hides the global of the same name, which has these.
+      Object.assign(Response, { json: mixUp("JSONResponse(data)"), redirect: mixUp("RedirectResponse(url)") });
+    });
   }
 
   /** The `Content-Type` that a subclass sends by default. */
@@ -114,11 +117,7 @@ export class Response {
   #headers: MutableHeaders | undefined;
 
   constructor(content?: Chunk | ArrayBuffer | null, options: ResponseOptions = NO_OPTIONS) {
-    if (typeof options !== "object") {
-      throw new TypeError(`A response takes options second. Write new ${new.target.name}(content, { status }).`);
-    }
-    if ("statusCode" in options) throw new TypeError("A response's option is status, not statusCode.");
-    if (options !== NO_OPTIONS) warnOfForeignOptions(new.target.name, options);
+    if (options !== NO_OPTIONS) checkForeignOptions(new.target.name, options);
     const { status = 200, headers, mediaType, background } = options;
     if (!Number.isInteger(status) || status < 200 || status > 599) {
       throw new RangeError(`A response's status is a number from 200 to 599, but got ${JSON.stringify(status)}.`);

@@ -110,25 +110,10 @@ export {
   BackgroundTasks,
   type Channel,
   type CookieOptions,
-  type DownloadOptions,
-  EventStreamResponse,
-  type EventStreamResponseOptions,
-  FileResponse,
-  type FileResponseOptions,
-  guessMediaType,
-  HTMLResponse,
   JSONResponse,
-  PlainTextResponse,
-  RedirectResponse,
   Response,
-  ResponseCollector,
   type ResponseOptions,
-  type ServerSentEvent,
-  type Streamable,
-  StreamingResponse,
-  type StreamingResponseOptions,
   serializeCookie,
-  toResponse,
 } from "@starlace/responses";
 export {
   BaseRoute,
@@ -223,3 +208,23 @@ export {
   WebSocket,
   type WebSocketTransport,
 } from "@starlace/websockets";
+
+// These have a statement of their own, so that a bundle which loads them on demand does not load them with JSONResponse.
+
+export {
+  type DownloadOptions,
+  EventStreamResponse,
+  type EventStreamResponseOptions,
+  FileResponse,
+  type FileResponseOptions,
+  guessMediaType,
+  HTMLResponse,
+  PlainTextResponse,
+  RedirectResponse,
+  ResponseCollector,
+  type ServerSentEvent,
+  type Streamable,
+  StreamingResponse,
+  type StreamingResponseOptions,
+  toResponse,
+} from "@starlace/responses";

@@ -16,8 +16,8 @@ export function warnOnce(message: string): void {
 }
 
 /**
- * Runs a check that can only warn. Mark the call as pure, and a minified bundle has neither the check nor its text.
- * Keep a warning about security outside it.
+ * Runs a check that only warns, or that only explains an error which would follow anyway. Mark the call as pure, and a
+ * minified bundle has neither the check nor its text. Keep a warning about security outside it.
  *
  * @category For package authors
  */

@@ -3,6 +3,7 @@ import { createRequest, type Request, type UnknownParams } from "@starlace/reque
 import { type AnyResponse, isResponse } from "@starlace/responses";
 import { type AppFunction, type Awaitable, andThen, type Receive, type Scope, type Send } from "@starlace/types";
 import type { WebSocket } from "@starlace/websockets";
+import { load } from "../load.ts";
 import { notFound } from "../routes/base-route.ts";
 
 export type Endpoint<Params = UnknownParams> = (request: Request<Params>) => Awaitable<AnyResponse>;
@@ -14,13 +15,6 @@ export function nameOf({ name }: { name: string }): string {
 }
 
 /** Sends what an endpoint returned. */
-type OnDemand = typeof import("./on-demand.ts");
-let loaded: OnDemand | undefined;
-
-function load(): Awaitable<OnDemand> {
-  return loaded ?? import("./on-demand.ts").then((module) => (loaded = module));
-}
-
 function answer(result: unknown, source: string, scope: Scope, receive: Receive, send: Send): Awaitable<void> {
   if (isResponse(result)) return result.handle(scope, receive, send);
   return andThen(load(), ({ convert }) => convert(result, source).handle(scope, receive, send));
@@ -36,11 +30,13 @@ export function serveEndpoint<Params>(endpoint: Endpoint<Params>, source: string
   };
 }
 
+let sockets: typeof import("./websocket-class.ts") | undefined;
+
 export function serveWebSocket<Params>(handler: WebSocketHandler<Params>): AppFunction {
   return async (scope, receive, send) => {
     if (scope.type !== "websocket") return notFound(scope, receive, send);
-    const { WebSocket } = loaded ?? (await load());
-    await handler(new WebSocket(scope, receive, send));
+    sockets ??= await import("./websocket-class.ts");
+    await handler(new sockets.WebSocket(scope, receive, send));
   };
 }
 

@@ -5,8 +5,8 @@ import {
   type AppFunction,
   type Awaitable,
   advise,
+  andThen,
   type ConnectionScope,
-  kindOf,
   type LifespanScope,
   type Limits,
   type Middleware,
@@ -14,15 +14,16 @@ import {
   type Scope,
   type Send,
 } from "@starlace/types";
+import { load } from "../load.ts";
 import { NameIndex, noteRouteAdded } from "../lookup/name-index.ts";
 import { ask, type Candidate, RouteIndex } from "../lookup/route-index.ts";
 import { advice } from "../mistakes/advice.ts";
-import { refuseSlips } from "../mistakes/refusals.ts";
+import { checkRoutes, refuseSlips } from "../mistakes/refusals.ts";
 import type { Params } from "../paths/pattern.ts";
 import { type BaseRoute, enter, type Found, Match, notFound, refuseMethod } from "../routes/base-route.ts";
 import { finishPath, NAMES, OWN_URL_PATH_FOR, REVERSE } from "../routes/indexed-route.ts";
 import { type Hooks, hooksOf, type LifespanOptions, mounted, serveLifespan } from "./lifespan.ts";
-import { redirectTo, withOtherSlash } from "./slash-redirect.ts";
+import { withOtherSlash } from "./other-slash.ts";
 
 export interface BaseRouterOptions<Owner> extends LifespanOptions<Owner>, Limits {
   routes?: readonly BaseRoute[];
@@ -32,12 +33,6 @@ export interface BaseRouterOptions<Owner> extends LifespanOptions<Owner>, Limits
   redirectSlashes?: boolean;
   /** Serves what no route matches. Default: a 404. */
   default?: App;
-}
-
-function checkRoute(route: BaseRoute): BaseRoute {
-  if (typeof route?.matches === "function" && typeof route.dispatch === "function") return route;
-  const fix = Array.isArray(route) ? "Spread the list with `...`." : "To add an app, use Mount.";
-  throw new TypeError(`A route has the methods matches and dispatch, but got ${kindOf(route)}. ${fix}`);
 }
 
 function isApp(value: unknown): value is App {
@@ -63,9 +58,9 @@ export class BaseRouter {
 
   constructor(options: BaseRouterOptions<BaseRouter>) {
     const { routes = [], middleware = [], redirectSlashes = true } = options;
-    if (!Array.isArray(routes)) throw new TypeError(`routes is a list, but got ${kindOf(routes)}.`);
+    checkRoutes(routes);
     refuseSlips(options);
-    this.#routes = routes.map(checkRoute);
+    this.#routes = [...routes];
     for (const route of this.#routes) this.#hidden?.check(route);
     this.#default = options.default;
     this.#serveDefault = options.default ? mounted(options.default) : notFound;
@@ -122,7 +117,8 @@ export class BaseRouter {
   }
 
   protected add(route: BaseRoute): this {
-    this.#routes.push(checkRoute(route));
+    checkRoutes([route]);
+    this.#routes.push(route);
     this.#hidden?.check(route);
     noteRouteAdded();
     return this;
@@ -163,7 +159,9 @@ export class BaseRouter {
     const partial = this.#matchAll(scope);
     if (partial.length > 0) return refuseMethod(partial, scope, receive, send);
     const other = this.redirectSlashes && scope.type === "http" ? withOtherSlash(scope) : undefined;
-    if (other && this.#matchAll(other).length > 0) return redirectTo(other).handle(scope, receive, send);
+    if (other && this.#matchAll(other).length > 0) {
+      return andThen(load(), ({ redirectTo }) => redirectTo(other).handle(scope, receive, send));
+    }
     return this.#serveDefault(scope, receive, send);
   }
 

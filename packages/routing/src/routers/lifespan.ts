@@ -3,6 +3,7 @@ import {
   type App,
   type AppFunction,
   advise,
+  andThen,
   type ConnectionScope,
   kindOf,
   type LifespanScope,
@@ -10,6 +11,7 @@ import {
   type Send,
   toAppFunction,
 } from "@starlace/types";
+import { load } from "../load.ts";
 import { advice } from "../mistakes/advice.ts";
 
 type Declared<T> = { [Key in keyof T as string extends Key ? never : Key extends string ? Key : never]?: T[Key] };
@@ -37,29 +39,20 @@ export interface LifespanOptions<Owner> {
 }
 
 /** A router's part in the lifespan. */
-export interface Hooks {
-  readonly generators: readonly (() => ReturnType<Lifespan<never>>)[];
-  readonly onStartup: readonly Hook[];
-  readonly onShutdown: readonly Hook[];
-}
-
-function listOf<Item>(option: string, given: Item | readonly Item[] = []): Item[] {
-  const items = [given].flat() as Item[];
-  for (const item of items) {
-    if (typeof item !== "function") throw new TypeError(`${option} takes a function, but got ${kindOf(item)}.`);
-    /* @__PURE__ */ advise(() => {
-      advice?.warnOfHook(option, item as object);
-    });
-  }
-  return items;
+export interface Hooks<Owner = unknown> extends LifespanOptions<Owner> {
+  owner?: Owner;
 }
 
 export function hooksOf<Owner>({ lifespan, onStartup, onShutdown }: LifespanOptions<Owner>, owner: Owner): Hooks {
-  return {
-    generators: listOf("lifespan", lifespan).map((generator) => () => generator(owner)),
-    onStartup: listOf("onStartup", onStartup),
-    onShutdown: listOf("onShutdown", onShutdown),
-  };
+  /* @__PURE__ */ advise(() => {
+    for (const [option, given = []] of Object.entries({ lifespan, onStartup, onShutdown })) {
+      for (const item of [given].flat()) {
+        if (typeof item !== "function") throw new TypeError(`${option} takes a function, but got ${kindOf(item)}.`);
+        advice?.warnOfHook(option, item);
+      }
+    }
+  });
+  return { lifespan, onStartup, onShutdown, owner } as Hooks;
 }
 
 /** Answers the lifespan scope. The code that runs hooks and mounted apps is loaded only where there are some. */
@@ -68,12 +61,12 @@ export async function serveLifespan(
   receive: Receive,
   send: Send,
   listMounted: () => readonly App[],
-  hooks: Hooks = { generators: [], onStartup: [], onShutdown: [] },
+  hooks: Hooks = {},
 ): Promise<void> {
   scope.state ??= {};
   await receive();
-  if ([Object.values(hooks), listMounted()].flat(2).length > 0) {
-    return (await import("./run-lifespan.ts")).runLifespan(scope.state, receive, send, listMounted, hooks);
+  if (hooks.lifespan || hooks.onStartup || hooks.onShutdown || listMounted().length > 0) {
+    return (await load()).runLifespan(scope.state, receive, send, listMounted, hooks);
   }
   await send({ type: "lifespan.startup.complete" });
   await receive();
@@ -84,18 +77,6 @@ export async function serveLifespan(
 function mountedStateOf({ state }: ConnectionScope, app: App): Values | undefined {
   const own = ((state as Values | undefined)?.[MOUNTED] as MountedStates | undefined)?.get(app);
   return own && Object.keys(own).length > 0 ? own : undefined;
-}
-
-/** The connection's state with `own` added. Where the two share a key, each side keeps its value. */
-function withOwn(state: Values, own: Values): Values {
-  const apart: Values = Object.create(null);
-  for (const key of Object.keys(own)) (Object.hasOwn(state, key) ? apart : state)[key] = own[key];
-  if (Object.keys(apart).length === 0) return state;
-  const home = (key: string | symbol) => (key in apart ? apart : state);
-  return new Proxy(state, {
-    get: (_, key) => home(key)[key],
-    set: (_, key, value) => Reflect.set(home(key), key, value),
-  });
 }
 
 /**
@@ -113,14 +94,17 @@ export function mounted(app: App): AppFunction {
     const own = mountedStateOf(scope, app);
     if (!own && !(isApplication && scope.app)) return serve(scope, receive, send);
 
-    scope.state ??= {};
-    const inner: ConnectionScope = { ...scope, state: own ? withOwn(scope.state, own) : scope.state };
-    let started = false;
-    const copyingBack: Send = (message) => {
-      if (!started) Object.assign(scope, inner, { app: scope.app, state: scope.state });
-      started ||= message.type !== "http.response.early_hint" && message.type !== "http.response.push";
-      return send(message);
+    const serveWith = (state: Values) => {
+      const inner: ConnectionScope = { ...scope, state };
+      let started = false;
+      return serve(inner, receive, (message) => {
+        if (!started) Object.assign(scope, inner, { app: scope.app, state: scope.state });
+        started ||= message.type !== "http.response.early_hint" && message.type !== "http.response.push";
+        return send(message);
+      });
     };
-    return serve(inner, receive, copyingBack);
+    scope.state ??= {};
+    const { state } = scope;
+    return own ? andThen(load(), ({ withOwn }) => serveWith(withOwn(state, own))) : serveWith(state);
   };
 }

@@ -39,17 +39,16 @@ type Verb<Self> = <Path extends AnyPath, P extends PathParams<Path> = PathParams
 export class Router<const Routes extends readonly BaseRoute[] = readonly BaseRoute[]> extends BaseRouter {
   declare readonly "~declared"?: Declared<{ routes: Routes }>;
 
+  /** The options that this very class knows. A subclass that lists none of its own may be given any. */
+  declare protected static optionNames: readonly string[];
+
   static {
     /* @__PURE__ */ advise(() => {
+      const own = ["routes", "middleware", "lifespan", "onStartup", "onShutdown", "redirectSlashes", "default"];
+      Router.optionNames = [...own, ...Object.keys(DEFAULT_LIMITS)];
       advice?.explainForeignMethods(Router.prototype);
     });
   }
-
-  /** The options that this very class knows. A subclass that lists none of its own may be given any. */
-  protected static readonly optionNames: readonly string[] = [
-    ...["routes", "middleware", "lifespan", "onStartup", "onShutdown", "redirectSlashes", "default"],
-    ...Object.keys(DEFAULT_LIMITS),
-  ];
 
   /** Takes options, or the routes and then any options. */
   constructor(options?: RouterOptions<Router, Routes>);

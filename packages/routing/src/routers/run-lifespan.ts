@@ -1,19 +1,22 @@
 import { type App, kindOf, type Receive, type Send, startLifespan } from "@starlace/types";
-import { type Hooks, MOUNTED, type MountedStates, type Values } from "./lifespan.ts";
+import { type Hooks, type Lifespan, MOUNTED, type MountedStates, type Values } from "./lifespan.ts";
 
 type Cleanup = () => unknown;
 /** One part of a start-up. It returns how to undo it. */
 type Stage = (state: Values) => Promise<Cleanup | undefined>;
 
-function stagesOf({ generators, onStartup, onShutdown }: Hooks): Stage[] {
+function stagesOf({ lifespan, onStartup = [], onShutdown = [], owner }: Hooks): Stage[] {
   return [
-    ...generators.map(generatorStage),
-    ...onStartup.map((hook) => async () => void (await hook())),
-    ...onShutdown.toReversed().map((hook) => async () => hook),
+    ...[lifespan ?? []].flat().map((generator) => generatorStage(() => generator(owner))),
+    ...[onStartup].flat().map((hook) => async () => void (await hook())),
+    ...[onShutdown]
+      .flat()
+      .reverse()
+      .map((hook) => async () => hook),
   ];
 }
 
-function generatorStage(lifespan: Hooks["generators"][number]): Stage {
+function generatorStage(lifespan: () => ReturnType<Lifespan<unknown>>): Stage {
   return async (state) => {
     // Awaited, so that the failure of an async function given by mistake is reported too.
     const generator = await lifespan();
@@ -44,6 +47,18 @@ async function startMounted(app: App, state: Values): Promise<Cleanup | undefine
   states.set(app, own);
   const { stop } = await startLifespan(app, own);
   return stop;
+}
+
+/** The connection's state with `own` added. Where the two share a key, each side keeps its value. */
+export function withOwn(state: Values, own: Values): Values {
+  const apart: Values = Object.create(null);
+  for (const key of Object.keys(own)) (Object.hasOwn(state, key) ? apart : state)[key] = own[key];
+  if (Object.keys(apart).length === 0) return state;
+  const home = (key: string | symbol) => (key in apart ? apart : state);
+  return new Proxy(state, {
+    get: (_, key) => home(key)[key],
+    set: (_, key, value) => Reflect.set(home(key), key, value),
+  });
 }
 
 /** Most mounted apps share nothing, and then no connection has to carry the map. */

@@ -1,9 +1,10 @@
 import { Headers, type URLPath } from "@starlace/datastructures";
-import { catchErrors, compose, limits, onResponseStart } from "@starlace/dispatch";
+import { catchErrors, compose, limits } from "@starlace/dispatch";
 import { HTTPException, NoMatchFound } from "@starlace/exceptions";
 import {
   type AppFunction,
   type Awaitable,
+  andThen,
   type ConnectionScope,
   Exchange,
   type Limits,
@@ -12,6 +13,7 @@ import {
   type Scope,
   type Send,
 } from "@starlace/types";
+import { load } from "../load.ts";
 import { refuseSlips } from "../mistakes/refusals.ts";
 import type { Params } from "../paths/pattern.ts";
 
@@ -141,10 +143,12 @@ export function refuseMethod(
   const allowed = partial.flatMap(([{ methods = [] }]) => methods);
   const preflight = route[PREFLIGHT];
   if (!asked || !preflight) throw methodNotAllowed(allowed);
-  const listAll = onResponseStart(send, (headers, status) => {
-    if (status === 405) headers.set("allow", allowHeader(allowed));
+  return andThen(load(), ({ onResponseStart }) => {
+    const listAll = onResponseStart(send, (headers, status) => {
+      if (status === 405) headers.set("allow", allowHeader(allowed));
+    });
+    return preflight(scope, receive, listAll);
   });
-  return preflight(scope, receive, listAll);
 }
 
 /** Puts a route's limits and middleware around its app. */

@@ -3,6 +3,7 @@ import {
   type App,
   type AppFunction,
   type Awaitable,
+  advise,
   type ConnectionScope,
   kindOf,
   type Receive,
@@ -25,11 +26,14 @@ const ANY_PATH = /* @__PURE__ */ new Pattern("/{path:path}", /* @__PURE__ */ tok
 
 function toApp(inside: App | readonly BaseRoute[], { redirectSlashes }: MountOptions): App {
   if (Array.isArray(inside)) return new BaseRouter({ routes: inside, redirectSlashes });
-  if (typeof inside === "function" || "handle" in Object(inside)) return inside as App;
-  const fix = "fetch" in Object(inside) ? " Wrap a Hono app in fromFetchHandler(app.fetch)." : "";
-  throw new TypeError(
-    `A Mount or Host takes an app or a list of routes second, and then its options, but got ${kindOf(inside)}.${fix}`,
-  );
+  /* @__PURE__ */ advise(() => {
+    if (typeof inside === "function" || "handle" in Object(inside)) return;
+    const fix = "fetch" in Object(inside) ? " Wrap a Hono app in fromFetchHandler(app.fetch)." : "";
+    throw new TypeError(
+      `A Mount or Host takes an app or a list of routes second, and then its options, but got ${kindOf(inside)}.${fix}`,
+    );
+  });
+  return inside as App;
 }
 
 /** What `Mount` and `Host` share: an app inside, whose names are reached through this route's. */

@@ -19,7 +19,7 @@ export default defineConfig(
     plugins: [{ name: "compiled-imports", renderChunk: (code) => ({ code: withCompiledImports(code) }) }],
     async onSuccess() {
       for (const file of modulesOf(name).filter((each) => each.endsWith(".inlined.ts"))) {
-        await inline(file, file.replace("/src/", "/dist/").replace(/\.ts$/, ".js"));
+        writeFileSync(file.replace("/src/", "/dist/").replace(/\.ts$/, ".js"), await inline(file));
       }
       const { code, pickers } = starIndex(`packages/${name}/src/index.ts`);
       for (const [file, text] of pickers.set("index.js", code))

@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { build, type Metafile, type Plugin } from "esbuild";
+import { inlined } from "./build/inline.ts";
 import { starIndex } from "./build/star-index.ts";
 import { root } from "./repository.ts";
 import { unpackAll } from "./tarballs.ts";
@@ -75,7 +76,7 @@ async function measure(contents: string, resolveDir: string): Promise<{ bytes: n
   const { metafile } = await build({
     stdin: { contents, resolveDir },
     ...(values.source
-      ? { tsconfig: join(root, "tsconfig.json"), plugins: [asBuilt] }
+      ? { tsconfig: join(root, "tsconfig.json"), plugins: [asBuilt, inlined] }
       : { nodePaths: [join(root, "node_modules")] }),
     bundle: true,
     minify: true,

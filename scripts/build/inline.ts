@@ -1,6 +1,6 @@
 // A module named `*.inlined.ts` is built with the libraries that it imports inside it. That is for a CommonJS library,
 // whose `require` of Node's modules fails in an app's ESM bundle, and does not resolve for a neutral platform.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { builtinModules } from "node:module";
 import { join } from "node:path";
 import { build, type Plugin } from "esbuild";
@@ -25,8 +25,8 @@ function noticeOf(folder: string): string {
   return `/*! ${name} ${version}\n\n${readFileSync(join(folder, "LICENSE"), "utf8").trim()}\n*/\n`;
 }
 
-/** Compiles `source` to `target`, with its libraries and their licences. */
-export async function inline(source: string, target: string): Promise<void> {
+/** Compiles `source`, with its libraries and their licences. */
+export async function inline(source: string): Promise<string> {
   const { outputFiles, metafile } = await build({
     entryPoints: [source],
     bundle: true,
@@ -43,5 +43,13 @@ export async function inline(source: string, target: string): Promise<void> {
   const folders = Object.keys(metafile.inputs).flatMap(
     (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
   );
-  writeFileSync(target, `${outputFiles[0]?.text}${[...new Set(folders)].map(noticeOf).join("")}`);
+  return `${outputFiles[0]?.text}${[...new Set(folders)].map(noticeOf).join("")}`;
 }
+
+/** Gives a bundle of the source these modules as the build writes them. */
+export const inlined: Plugin = {
+  name: "inlined",
+  setup({ onLoad }) {
+    onLoad({ filter: /\.inlined\.ts$/ }, async ({ path }) => ({ contents: await inline(path) }));
+  },
+};

@@ -2,15 +2,20 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { type BuildOptions, build } from "esbuild";
+import { inlined } from "../../scripts/build/inline.ts";
 
-/** What the manual says to tell esbuild: CommonJS dependencies need a `require`, which an ES module lacks. */
-export const banner = {
-  js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url ?? "/");',
-};
-
-export async function bundle(entry: string, outfile: string, options: BuildOptions = { banner }): Promise<void> {
+export async function bundle(entry: string, outfile: string, options: BuildOptions = {}): Promise<void> {
   const entryPoints = [`${import.meta.dirname}/${entry}`];
-  await build({ entryPoints, outfile, bundle: true, format: "esm", platform: "node", logLevel: "error", ...options });
+  await build({
+    entryPoints,
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    logLevel: "error",
+    plugins: [inlined],
+    ...options,
+  });
 }
 
 /** Starts a server that prints a line of JSON with its port. */

@@ -1,7 +1,7 @@
-import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { expect, onTestFinished, test } from "vitest";
-import { banner, bundle, launch } from "./bundle.ts";
+import { bundle, launch } from "./bundle.ts";
 import { clientOf } from "./client.ts";
 
 async function serveBundled(options) {
@@ -13,15 +13,14 @@ async function serveBundled(options) {
   return clientOf(server.url, 20_000);
 }
 
-test("an app bundled as ESM starts and answers without node_modules, with nothing told to esbuild", async () => {
-  expect(await (await serveBundled({})).text("/")).toBe("Hello");
-});
-
-test.each([false, true])("with the manual's banner, uploads and WebSockets work too (minify: %s)", async (minify) => {
-  expect(await readFile(new URL("../../docs/runtimes.md", import.meta.url), "utf8")).toContain(banner.js);
-  const client = await serveBundled({ banner, minify });
-  const form = new FormData();
-  form.set("file", new File(["Uploaded"], "a.txt"));
-  expect(await (await client.post("/upload", form)).text()).toBe("Uploaded");
-  expect(await (await client.connect("/socket")).next()).toBe("Hello");
-});
+test.each([false, true])(
+  "an ESM bundle takes uploads and WebSockets without node_modules (minify: %s)",
+  async (minify) => {
+    const client = await serveBundled({ minify });
+    expect(await client.text("/")).toBe("Hello");
+    const form = new FormData();
+    form.set("file", new File(["Uploaded"], "a.txt"));
+    expect(await (await client.post("/upload", form)).text()).toBe("Uploaded");
+    expect(await (await client.connect("/socket")).next()).toBe("Hello");
+  },
+);

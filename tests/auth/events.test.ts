@@ -122,6 +122,13 @@ describe("another way in", () => {
     expect(await enter(() => ({ user: stale }))).toBe("invalid");
   });
 
+  test("is refused when the password has changed since its proof was read", async () => {
+    const { enter, ann, hasher } = open();
+    const proven = { ...ann };
+    ann.passwordHash = hasher.makeSync("another");
+    expect([await enter(() => ({ user: proven })), await enter(() => ({ user: ann }))]).toEqual(["invalid", "ok"]);
+  });
+
   test("asks for the second factor, unless it counts as both", async () => {
     const { enter, bob, who, ask, login, trail } = open();
     expect([await enter(() => ({ user: bob })), await who()]).toEqual(["second-factor", ""]);

@@ -1,8 +1,10 @@
 import { SimpleUser, safeNext } from "starlace/auth";
 import { JWT } from "starlace/jwt";
+import { Passkeys } from "starlace/passkeys";
 import { flash, MemorySessionStore, sessions, startSession } from "starlace/sessions";
+import { ApiKeys, OneTimeTokens, RefreshTokens } from "starlace/tokens";
 import { generateSecret, totpCode } from "starlace/totp";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { collectWarnings, createSite, holdNextVerify, password } from "./site.ts";
 
 const secret = "a secret that is long enough to sign";
@@ -39,4 +41,28 @@ test("a login that is not awaited is pointed out", async () => {
   await browser().ask((request) => void login.login(request, { username: "ann", password }));
   held.open();
   await vi.waitFor(() => expect(warnings).toEqual([expect.stringContaining("await")]), { timeout: 20_000 });
+});
+
+test("a forgotten await before a token's or a passkey's method does not end the process", async () => {
+  const { login, users, ann, browser } = createSite();
+  const down = () => Promise.reject(new Error("The store is down"));
+  const store = { get: down, create: down, update: down, delete: down, deleteAll: down, list: down };
+  const links = new OneTimeTokens({ purpose: "reset", users, store });
+  const [keys, refresh] = [new ApiKeys({ login, store }), new RefreshTokens({ login, store })];
+  const passkeys = new Passkeys({ login, store, origin: "https://example.com" });
+  const secret = "a".repeat(43);
+  const unhandled = vi.fn();
+  process.on("unhandledRejection", unhandled);
+  onTestFinished(() => void process.off("unhandledRejection", unhandled));
+  const calls: Promise<unknown>[] = [];
+  await browser().ask((request) => {
+    calls.push(links.create(ann), links.peek(secret), links.consume(secret), links.revokeAll(ann));
+    calls.push(keys.create(ann, { name: "" }), keys.list(ann), keys.revoke(ann, "a".repeat(16)), keys.revokeAll(ann));
+    calls.push(refresh.issue(ann), refresh.rotate(request, `${secret}.${secret}`), refresh.revokeAll(ann));
+    calls.push(passkeys.registrationOptions(request), passkeys.register(request, {}), passkeys.list(ann));
+    calls.push(passkeys.login(request, { id: "a" }), passkeys.remove(ann, "a"), passkeys.removeAll(ann));
+  });
+  await new Promise((resolve) => setImmediate(resolve));
+  expect(unhandled).not.toHaveBeenCalled();
+  for (const call of calls) await expect(call).rejects.toThrow();
 });

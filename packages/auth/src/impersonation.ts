@@ -19,7 +19,7 @@ import { type AuthEventInit, type AuthEventListener, checkListener, report } fro
 import { realmOf } from "./login/realm.ts";
 import { impersonationSlot } from "./login/slots.ts";
 import { checkMethod } from "./options.ts";
-import { resultFrom } from "./source.ts";
+import { resultFrom, sourceOf } from "./source.ts";
 import type { UserProvider } from "./user-provider.ts";
 import { watchersOf, watchWith } from "./watchers.ts";
 
@@ -154,7 +154,9 @@ export class Impersonation<Account extends object = object> implements AuthBacke
 
   async #decide(connection: Connection, real: AuthResult, identity: string) {
     const { users, scope, guard } = this.#options;
-    if (scope && !real.scopes.includes(scope)) return "forbidden";
+    // A guard sees the user, and not that their key was given only some of their rights.
+    const needed = scope ? [scope] : (sourceOf(real)?.scopes ?? []);
+    if (!needed.every((each) => real.scopes.includes(each))) return "forbidden";
     const account = await users.findById(identity);
     // With only a guard, anyone gets this far, and must not learn who exists.
     if (!account) return scope ? "unknown" : "forbidden";

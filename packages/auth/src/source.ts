@@ -1,4 +1,3 @@
-import type { ConnectionScope } from "@starlace/types";
 import type { AuthResult } from "./backend.ts";
 import { toAuthResult, type UserMapping } from "./user.ts";
 import type { UserProvider } from "./user-provider.ts";
@@ -7,6 +6,8 @@ import type { UserProvider } from "./user-provider.ts";
 export interface Source {
   readonly users: object;
   readonly record: object;
+  /** All of the user's scopes, of which an API key or a JWT may grant only some. */
+  readonly scopes: readonly string[];
 }
 
 const sources = /* @__PURE__ */ new WeakMap<object, Source>();
@@ -22,11 +23,11 @@ export function resultFrom<Account extends object>(
   mapping: UserMapping<Account> | undefined = users.mapping,
 ): AuthResult {
   const result = toAuthResult(record, mapping);
-  sources.set(result.user, { users, record });
+  sources.set(result.user, { users, record, scopes: result.scopes });
   return result;
 }
 
-/** Where a connection's user came from, if that was a provider. */
-export function sourceOf({ user }: ConnectionScope): Source | undefined {
+/** Where the user of a connection, or of a backend's answer, came from, if that was a provider. */
+export function sourceOf({ user }: { readonly user?: object }): Source | undefined {
   return user && sources.get(user);
 }

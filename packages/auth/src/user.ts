@@ -90,8 +90,8 @@ function isUser(account: object): account is BaseUser {
   return typeof isAuthenticated === "boolean" && typeof identity === "string" && typeof displayName === "string";
 }
 
-/** A record that was loaded without its password, as for a token, may throw when asked for it. It then has none to show. */
-function hashToHide<Account>(account: Account, mapping: UserMapping<Account> | undefined): string | undefined {
+/** A record that was loaded without its password, as for a token, may throw when asked for it. It then has none. */
+export function loadedHashOf<Account>(account: Account, mapping: UserMapping<Account> | undefined): string | undefined {
   try {
     return passwordHashOf(account, mapping);
   } catch {
@@ -101,14 +101,14 @@ function hashToHide<Account>(account: Account, mapping: UserMapping<Account> | u
 
 function showsMappedSecret<Account extends object>(account: Account, mapping: UserMapping<Account> | undefined) {
   if (!mapping?.passwordHash && !mapping?.hidden) return false;
-  const hash = hashToHide(account, mapping);
+  const hash = loadedHashOf(account, mapping);
   return Object.entries(account).some(([name, value]) => isMappedSecret(name, value, mapping, hash));
 }
 
 /** An ORM's model cannot be copied without losing its methods and private fields. */
 function overlay<Account extends object>(model: Account, fields: BaseUser, mapping?: UserMapping<Account>): object {
   // A getter may keep the hash under any name, so it is looked for by its value.
-  const hide = (copy: Fields) => conceal(copy, mapping, hashToHide(model, mapping));
+  const hide = (copy: Fields) => conceal(copy, mapping, loadedHashOf(model, mapping));
   const toJSON = () => hide({ ...((model as { toJSON?(): object }).toJSON?.() ?? model), ...fields });
   const added = { ...fields, toJSON, [INSPECT]: toJSON };
   // Loggers go round a proxy to its target, so that is a copy too.
@@ -151,7 +151,7 @@ export function toUser<Account extends object>(account: Account, mapping?: UserM
   if (prototype !== null && prototype !== Object.prototype) return overlay(account, fields, mapping) as Account & User;
   // V8 takes twenty times as long over a literal that starts with a spread and then gains keys.
   const copy = { isAuthenticated: true, ...(account as object) };
-  const hash = typeof mapping?.passwordHash === "function" ? hashToHide(account, mapping) : undefined;
+  const hash = typeof mapping?.passwordHash === "function" ? loadedHashOf(account, mapping) : undefined;
   return conceal(Object.assign(copy, fields), mapping, hash) as Account & User;
 }
 

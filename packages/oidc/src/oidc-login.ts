@@ -1,4 +1,11 @@
-import { createToken, hashToken, type LoginResult, safeNext } from "@starlace/auth";
+import {
+  AuthCredentials,
+  createToken,
+  hashToken,
+  type LoginResult,
+  safeNext,
+  UnauthenticatedUser,
+} from "@starlace/auth";
 import { encodedPath, isCrossOrigin } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
 import type { Request } from "@starlace/requests";
@@ -29,13 +36,6 @@ function refusalOf(result: LoginResult<unknown>): HTTPException {
   if (result.status === "denied")
     return new HTTPException(403, { detail: result.reason ?? "This account may not log in" });
   return new HTTPException(403, { detail: "No account here is linked to that person at the provider" });
-}
-
-/** Who may link a provider: the session's own user. For an API key, it would be a step up to all of its owner's scopes. */
-function ownerOf({ user, auth }: Request): User {
-  const isLoggedIn = user.isAuthenticated && (auth.backend === "session" || auth.backend === "rememberMe");
-  if (isLoggedIn && !auth.impersonator) return user;
-  throw new HTTPException(403, { detail: "Only an account's owner, while logged in, can link a provider to it" });
 }
 
 /**
@@ -83,6 +83,12 @@ export function oidcLogin<Account extends object>(options: OIDCLoginOptions<Acco
     return redirect(location);
   }
 
+  function ownerOf(request: Request): Account & User {
+    const user = login.sessionUser(request);
+    if (user) return user;
+    throw new HTTPException(403, { detail: "Only an account's owner, while logged in, can link a provider to it" });
+  }
+
   async function startLink(request: Request): Promise<Response> {
     if (isCrossOrigin(request.scope)) throw new HTTPException(403, { detail: "A link starts only from this site" });
     const { identity } = ownerOf(request);
@@ -95,13 +101,16 @@ export function oidcLogin<Account extends object>(options: OIDCLoginOptions<Acco
   async function finishLink(request: Request, { link, next }: Flow, person: Person): Promise<Response> {
     const user = ownerOf(request);
     if (user.identity !== link) throw new HTTPException(403, { detail: "Another user started this link" });
-    if ((await linkUser?.(person, user as Account & User, request)) !== false) return redirect(next);
+    if ((await linkUser?.(person, user, request)) !== false) return redirect(next);
     throw new HTTPException(409, { detail: "That person at the provider is linked to another account" });
   }
 
   async function finishLogin(request: Request, { next }: Flow, person: Person): Promise<Response> {
-    // findUser may link the person to `request.user`, who would be the impersonator's target.
     if (request.auth.impersonator) throw new HTTPException(403, { detail: "Stop impersonating before you sign in" });
+    // findUser may link the person to `request.user`, so that must be nobody who could not start a link.
+    if (request.user.isAuthenticated && !login.sessionUser(request)) {
+      Object.assign(request.scope, { user: new UnauthenticatedUser(), auth: new AuthCredentials() });
+    }
     const result = await login.loginWith(request, {
       method: "oidc",
       remember,
@@ -120,7 +129,7 @@ export function oidcLogin<Account extends object>(options: OIDCLoginOptions<Acco
     const flow = takeFlow(request, client);
     const person = await provider.identify(flow, request.url.query).catch((error) => {
       const isRefusal = error instanceof HTTPException && error.status < 500;
-      if (isRefusal) login.emit({ type: "failure", method: "oidc" }, request);
+      if (isRefusal) login.emit({ type: "failure", method: "oidc", reason: "invalid" }, request);
       throw error;
     });
     return flow.link === undefined ? finishLogin(request, flow, person) : finishLink(request, flow, person);

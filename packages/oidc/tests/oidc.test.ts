@@ -247,6 +247,16 @@ describe("a link", () => {
     expect(await statusOf("/sso/link?sure", "POST")).toBe(303);
   });
 
+  test("cannot be made by findUser for the owner of an API key", async () => {
+    const seen = [];
+    const browser = siteWith({ findUser: (_person, { user }) => void seen.push(user.displayName) }).browser();
+    await browser.visit("/as/2");
+    for (const headers of [{}, { authorization: "Bearer key" }]) {
+      await browser.visit(await provider.signIn(await browser.start(), { subject: "cy" }), "GET", headers);
+    }
+    expect(seen).toEqual(["bob", ""]);
+  });
+
   test("and a login do not end while someone is impersonated", async () => {
     const site = siteWith();
     const browser = site.browser();

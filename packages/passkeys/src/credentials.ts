@@ -21,6 +21,8 @@ export interface Credential {
   readonly transports: readonly string[];
   readonly name: string;
   readonly backedUp: boolean;
+  /** Whether the authenticator verified its user when the passkey was added. */
+  readonly userVerified: boolean;
   readonly createdAt: number;
   readonly lastUsedAt: number | null;
 }

@@ -1,4 +1,11 @@
-import { createToken, identityOf, type LoginManager, type LoginResult, type TokenStore } from "@starlace/auth";
+import {
+  claimKeys,
+  createToken,
+  identityOf,
+  type LoginManager,
+  type LoginResult,
+  type TokenStore,
+} from "@starlace/auth";
 import { HTTPException } from "@starlace/exceptions";
 import type { HTTPConnection } from "@starlace/requests";
 import { checkOptions, handled, type User } from "@starlace/types";
@@ -23,14 +30,6 @@ function parse(given: unknown): { id?: unknown } | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** Who may add a passkey: the session's own user. For an API key, it would be a step up to all of its owner's scopes. */
-function ownerOf({ user, auth }: Connection): User {
-  const isLoggedIn = user.isAuthenticated && (auth.backend === "session" || auth.backend === "rememberMe");
-  if (!isLoggedIn) throw new HTTPException(403, { detail: "Log in before you add a passkey" });
-  if (auth.impersonator) throw new HTTPException(403, { detail: "An impersonator cannot add a passkey" });
-  return user;
 }
 
 /**
@@ -62,97 +61,108 @@ export class Passkeys<Account extends object = object> {
     this.#login = options.login;
     this.#store = options.store;
     this.#credentials = new Credentials(options.store, options.login.namespace);
+    claimKeys("LoginManager", options.store, options.login.namespace, options.login.users, "passkey");
   }
 
   /**
    * The options for `navigator.credentials.create`, for the user who is logged in. `username` is what the password
    * manager lists the passkey under. Default: the user's `displayName`.
    */
-  async registrationOptions(request: Connection, options: { username?: string } = {}): Promise<CreationOptionsJSON> {
-    const { identity, displayName } = ownerOf(request);
-    const { username = displayName } = checkOptions("registrationOptions", options, ["username"]);
-    const webAuthn = await this.#load();
-    const existing = await this.#credentials.list(identity);
-    if (existing.length >= MOST_PASSKEYS) {
-      throw new HTTPException(409, { detail: `An account can have ${MOST_PASSKEYS} passkeys. Remove one first` });
-    }
-    // Authenticators give the handle out freely, so it must say nothing about the user.
-    const userHandle = existing[0]?.userHandle ?? createToken();
-    const challenge = openChallenge(request, { identity, userHandle });
-    return webAuthn.creationOptions(challenge, { id: userHandle, name: username, displayName }, existing);
+  registrationOptions(request: Connection, options: { username?: string } = {}): Promise<CreationOptionsJSON> {
+    return handled(async () => {
+      const { identity, displayName } = this.#ownerOf(request);
+      const { username = displayName } = checkOptions("registrationOptions", options, ["username"]);
+      const webAuthn = await this.#load();
+      const existing = await this.#credentials.list(identity);
+      if (existing.length >= MOST_PASSKEYS) {
+        throw new HTTPException(409, { detail: `An account can have ${MOST_PASSKEYS} passkeys. Remove one first` });
+      }
+      // Authenticators give the handle out freely, so it must say nothing about the user.
+      const userHandle = existing[0]?.userHandle ?? createToken();
+      const challenge = openChallenge(request, { identity, userHandle });
+      return webAuthn.creationOptions(challenge, { id: userHandle, name: username, displayName }, existing);
+    });
   }
 
   /** Saves the credential that the browser made, given as an object or as JSON. A bad one is a 4xx that says why. */
-  async register(request: Connection, credential: unknown, options: { name?: unknown } = {}): Promise<Passkey> {
-    const { identity } = ownerOf(request);
-    const name = checkOptions("register", options, ["name"]).name ?? "";
-    if (typeof name !== "string" || name.length > MAX_NAME_LENGTH) {
-      throw new HTTPException(400, { detail: `A passkey's name is text of at most ${MAX_NAME_LENGTH} characters` });
-    }
-    const given = parse(credential);
-    const webAuthn = await this.#load();
-    const challenge = webAuthn.challengeOf(given);
-    if (challenge === undefined) throw new HTTPException(400, { detail: "That is not a passkey's credential" });
-    const { identity: asker, userHandle } = (await spendChallenge(request, this.#store, challenge)) ?? {};
-    if (asker !== identity || !userHandle) {
-      throw new HTTPException(400, { detail: "The passkey's challenge is unknown, used or too old. Try again" });
-    }
-    const verified = await webAuthn.verifyRegistration(given, challenge).catch((cause) => {
-      throw new HTTPException(400, { detail: `The passkey was refused. ${cause.message}`, cause });
+  register(request: Connection, credential: unknown, options: { name?: unknown } = {}): Promise<Passkey> {
+    return handled(async () => {
+      const { identity } = this.#ownerOf(request);
+      const name = checkOptions("register", options, ["name"]).name ?? "";
+      if (typeof name !== "string" || name.length > MAX_NAME_LENGTH) {
+        throw new HTTPException(400, { detail: `A passkey's name is text of at most ${MAX_NAME_LENGTH} characters` });
+      }
+      const given = parse(credential);
+      const webAuthn = await this.#load();
+      const challenge = webAuthn.challengeOf(given);
+      if (challenge === undefined) throw new HTTPException(400, { detail: "That is not a passkey's credential" });
+      const { identity: asker, userHandle } = (await spendChallenge(request, this.#store, challenge)) ?? {};
+      if (asker !== identity || !userHandle) {
+        throw new HTTPException(400, { detail: "The passkey's challenge is unknown, used or too old. Try again" });
+      }
+      const verified = await webAuthn.verifyRegistration(given, challenge).catch((cause) => {
+        throw new HTTPException(400, { detail: `The passkey was refused. ${cause.message}`, cause });
+      });
+      const added = {
+        ...verified,
+        identity,
+        userHandle,
+        name: name.trim() || "Passkey",
+        createdAt: Date.now(),
+        lastUsedAt: null,
+      };
+      if (await this.#credentials.add(added)) return describe(added);
+      throw new HTTPException(409, { detail: "That passkey is already registered" });
     });
-    const added = {
-      ...verified,
-      identity,
-      userHandle,
-      name: name.trim() || "Passkey",
-      createdAt: Date.now(),
-      lastUsedAt: null,
-    };
-    if (await this.#credentials.add(added)) return describe(added);
-    throw new HTTPException(409, { detail: "That passkey is already registered" });
   }
 
   /** The options for `navigator.credentials.get`. They name no user, so anyone may ask for them. */
-  async loginOptions(request: Connection): Promise<RequestOptionsJSON> {
-    return (await this.#load()).requestOptions(openChallenge(request));
+  loginOptions(request: Connection): Promise<RequestOptionsJSON> {
+    return handled(async () => {
+      return (await this.#load()).requestOptions(openChallenge(request));
+    });
   }
 
   /**
-   * Logs in with the credential that the browser gave, and answers as `login.login` does. A passkey that verified its
-   * user, by a PIN or a fingerprint, needs no second factor.
+   * Logs in with the credential that the browser gave, and answers as `login.login` does. A passkey that verifies its
+   * user by a PIN or a fingerprint, and did so when it was added, needs no second factor.
    */
-  async login(
-    request: Connection,
-    credential: unknown,
-    options: { remember?: boolean } = {},
-  ): Promise<LoginResult<Account>> {
-    const given = parse(credential);
-    const { remember } = checkOptions("login", options, ["remember"]);
-    const known = await this.#credentials.find(given?.id);
-    // Strangers' failures at the same address are not counted against a real passkey.
-    return this.#login.loginWith(request, {
-      method: "passkey",
-      remember,
-      key: known?.id,
-      verify: () => this.#verify(request, given),
+  login(request: Connection, credential: unknown, options: { remember?: boolean } = {}): Promise<LoginResult<Account>> {
+    return handled(async () => {
+      const given = parse(credential);
+      const { remember } = checkOptions("login", options, ["remember"]);
+      const known = await this.#credentials.find(given?.id);
+      // Strangers' failures at the same address are not counted against a real passkey.
+      return this.#login.loginWith(request, {
+        method: "passkey",
+        remember,
+        key: known?.id,
+        verify: () => this.#verify(request, given),
+      });
     });
   }
 
   /** A user's passkeys, the oldest first. */
-  async list(user: Account | User): Promise<Passkey[]> {
-    return (await this.#credentials.list(this.#identityOf(user))).map(describe);
+  list(user: Account | User): Promise<Passkey[]> {
+    return handled(async () => {
+      return (await this.#credentials.list(this.#identityOf(user))).map(describe);
+    });
   }
 
   /** Removes a passkey, and tells whether it was this user's. */
-  async remove(user: Account | User, id: unknown): Promise<boolean> {
-    const identity = this.#identityOf(user);
-    const credential = await this.#credentials.find(id);
-    return credential?.identity === identity && this.#credentials.remove(credential.id);
+  remove(user: Account | User, id: unknown): Promise<boolean> {
+    return handled(async () => {
+      const identity = this.#identityOf(user);
+      const credential = await this.#credentials.find(id);
+      return credential?.identity === identity && this.#credentials.remove(credential.id);
+    });
   }
 
   /** Removes all of a user's passkeys, as when the account is deleted. */
-  async removeAll(user: Account | User): Promise<void> {
-    await this.#credentials.removeAll(this.#identityOf(user));
+  removeAll(user: Account | User): Promise<void> {
+    return handled(async () => {
+      await this.#credentials.removeAll(this.#identityOf(user));
+    });
   }
 
   async #verify(request: Connection, given: { id?: unknown } | undefined) {
@@ -169,8 +179,18 @@ export class Passkeys<Account extends object = object> {
       const used: Credential = { ...credential, counter, backedUp, lastUsedAt: Date.now() };
       if (!(await this.#credentials.replace(credential, used))) continue;
       const user = await this.#login.users.findById(credential.identity);
-      return user && { user, multiFactor: userVerified };
+      // Whoever finds a security key that has no PIN can give it one.
+      return user && { user, multiFactor: userVerified && credential.userVerified };
     }
+  }
+
+  #ownerOf(request: Connection): User {
+    const user = this.#login.sessionUser(request);
+    if (user) return user;
+    const detail = request.auth.impersonator
+      ? "An impersonator cannot add a passkey"
+      : "Log in before you add a passkey";
+    throw new HTTPException(403, { detail });
   }
 
   #identityOf(user: Account | User): string {

@@ -20,7 +20,7 @@ export interface RequestOptionsJSON {
 
 type Server = typeof import("@simplewebauthn/server");
 type Helpers = typeof import("@simplewebauthn/server/helpers");
-type Registered = Pick<Credential, "id" | "publicKey" | "counter" | "transports" | "backedUp">;
+type Registered = Pick<Credential, "id" | "publicKey" | "counter" | "transports" | "backedUp" | "userVerified">;
 
 /** Ed25519, ES256 and RS256. */
 const ALGORITHMS = [-8, -7, -257];
@@ -102,7 +102,8 @@ export class WebAuthn {
     const publicKey = this.#helpers.isoBase64URL.fromBuffer(bytes);
     if (id === "" || Math.max(id.length, publicKey.length) > LONGEST_FIELD) throw new Error("Its size is wrong");
     const known = TRANSPORTS.filter((each) => Array.isArray(transports) && transports.includes(each as never));
-    return { id, publicKey, counter, transports: known, backedUp: registrationInfo.credentialBackedUp };
+    const { credentialBackedUp: backedUp, userVerified } = registrationInfo;
+    return { id, publicKey, counter, transports: known, backedUp, userVerified };
   }
 
   async verifyLogin(

@@ -51,6 +51,13 @@ test("user verification counts as the second factor, and without it a code is ow
   expect(await key.who()).toBe("ann");
 });
 
+test("a key that was added without a PIN does not count as both factors once someone gives it one", async () => {
+  const { ann, device } = createPasskeySite({ secondFactor });
+  const key = device({ userMakeCredentialInteraction: touch });
+  await key.enrol(ann);
+  expect(await key.logIn()).toBe("second-factor");
+});
+
 test("where user verification is required, a passkey without it is refused", async () => {
   const { ann, device } = createPasskeySite({ settings: { userVerification: "required" } });
   expect(await device(withoutPin).enrol(ann)).toBe(400);

@@ -1,5 +1,6 @@
 import { type AuthBackend, AuthenticationError, type AuthResult, readAuthorization } from "@starlace/auth";
 import type { HTTPConnection } from "@starlace/requests";
+import { parseKey } from "./api-key-form.ts";
 
 type Verify = (connection: HTTPConnection, key: string) => Promise<AuthResult | undefined>;
 
@@ -21,9 +22,12 @@ export function apiKeyBackend(prefix: string, header: string, verify: Verify): A
     authenticate(connection) {
       const [key, another] = connection.headers.getAll(header);
       if (another !== undefined) throw new AuthenticationError(`The ${header} header is sent more than once`);
-      if (key !== undefined) return accept(connection, key.trim());
-      const token = readAuthorization(connection, "Bearer");
-      return token?.startsWith(prefix) ? accept(connection, token) : undefined;
+      const given = key?.trim() ?? readAuthorization(connection, "Bearer");
+      if (given === undefined) return undefined;
+      const named = parseKey(given)?.prefix;
+      // What is no key at all is wrong in the keys' own header, but as a bearer token it may be a JWT.
+      const isOurs = named ? named === prefix : key !== undefined || given.startsWith(prefix);
+      return isOurs ? accept(connection, given) : undefined;
     },
   };
 }

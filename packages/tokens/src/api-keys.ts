@@ -1,6 +1,7 @@
 import {
   type AuthBackend,
   type AuthResult,
+  claimKeys,
   createToken,
   hashToken,
   identityOf,
@@ -13,8 +14,9 @@ import {
 } from "@starlace/auth";
 import { HTTPException } from "@starlace/exceptions";
 import type { HTTPConnection } from "@starlace/requests";
-import { checkInteger, checkOptions, type User } from "@starlace/types";
+import { checkInteger, checkOptions, handled, type User } from "@starlace/types";
 import { apiKeyBackend } from "./api-key-backend.ts";
+import { parseKey } from "./api-key-form.ts";
 import { checkLogin, checkStore, currentRecord } from "./checks.ts";
 
 export interface ApiKeysOptions<Account extends object> {
@@ -63,8 +65,6 @@ interface Stored {
 }
 
 const ID = /^[\da-f]{16}$/;
-/** After the prefix: the id, an underscore and the secret. */
-const KEY = /^([\da-f]{16})_[\w-]{43}$/;
 const MAX_NAME_LENGTH = 200;
 /** A busy key costs one write a minute, and not one a request. */
 const LAST_USE_PRECISION = 60_000;
@@ -114,91 +114,106 @@ export class ApiKeys<Account extends object = object> {
     this.#store = store;
     this.#keyPrefix = prefix.endsWith("_") ? prefix : `${prefix}_`;
     this.#recordPrefix = `${namespaced("api-key", login.namespace)}:${this.#keyPrefix}:`;
+    claimKeys("LoginManager", store, login.namespace, login.users, this.#keyPrefix);
     this.backend = apiKeyBackend(this.#keyPrefix, header, (connection, key) => this.verify(connection, key));
   }
 
   /** Makes a key. Show `key` now, since only its hash is kept. A scope that the user lacks is a 403. */
-  async create(user: Account | User, options: NewApiKey): Promise<ApiKey & { readonly key: string }> {
-    const { name, scopes = [], maxAge = null } = checkOptions("create", options, ["name", "scopes", "maxAge"]);
-    if (!Array.isArray(scopes)) throw new TypeError('The scopes of a key are a list, such as ["read"].');
-    if (maxAge !== null) checkInteger("maxAge, in seconds,", maxAge, 1, 100 * 366 * 24 * 60 * 60);
-    if (typeof name !== "string" || name.trim() === "" || name.length > MAX_NAME_LENGTH) {
-      throw new HTTPException(400, { detail: `A key needs a name of at most ${MAX_NAME_LENGTH} characters` });
-    }
-    const { users } = this.#login;
-    const owner = toAuthResult(await currentRecord(users, user), users.mapping);
-    const [lacking] = scopes.filter((scope) => !owner.scopes.includes(scope)).map(String);
-    if (lacking !== undefined) {
-      throw new HTTPException(403, { detail: `A key cannot have the scope "${lacking}", which its owner lacks` });
-    }
+  create(user: Account | User, options: NewApiKey): Promise<ApiKey & { readonly key: string }> {
+    return handled(async () => {
+      const { name, scopes = [], maxAge = null } = checkOptions("create", options, ["name", "scopes", "maxAge"]);
+      if (!Array.isArray(scopes)) throw new TypeError('The scopes of a key are a list, such as ["read"].');
+      if (maxAge !== null) checkInteger("maxAge, in seconds,", maxAge, 1, 100 * 366 * 24 * 60 * 60);
+      if (typeof name !== "string" || name.trim() === "" || name.length > MAX_NAME_LENGTH) {
+        throw new HTTPException(400, { detail: `A key needs a name of at most ${MAX_NAME_LENGTH} characters` });
+      }
+      const { users } = this.#login;
+      const owner = toAuthResult(await currentRecord(users, user), users.mapping);
+      const [lacking] = scopes.filter((scope) => !owner.scopes.includes(scope)).map(String);
+      if (lacking !== undefined) {
+        throw new HTTPException(403, { detail: `A key cannot have the scope "${lacking}", which its owner lacks` });
+      }
 
-    const id = hashToken(createToken()).slice(0, 16);
-    const start = this.#keyPrefix + id;
-    const key = `${start}_${createToken()}`;
-    const { identity } = owner.user;
-    const createdAt = Date.now();
-    const stored: Stored = {
-      identity,
-      hash: hashToken(key),
-      name: name.trim(),
-      start,
-      scopes: [...new Set(scopes)],
-      createdAt,
-      lastUsedAt: null,
-    };
-    const record = {
-      id: this.#recordPrefix + id,
-      owner: this.#recordPrefix + identity,
-      value: JSON.stringify(stored),
-      expiresAt: maxAge === null ? null : createdAt + maxAge * 1000,
-    };
-    await this.#store.create(record);
-    return { ...this.#describe(record), key };
+      const id = hashToken(createToken()).slice(0, 16);
+      const start = this.#keyPrefix + id;
+      const key = `${start}_${createToken()}`;
+      const { identity } = owner.user;
+      const createdAt = Date.now();
+      const stored: Stored = {
+        identity,
+        hash: hashToken(key),
+        name: name.trim(),
+        start,
+        scopes: [...new Set(scopes)],
+        createdAt,
+        lastUsedAt: null,
+      };
+      const record = {
+        id: this.#recordPrefix + id,
+        owner: this.#recordPrefix + identity,
+        value: JSON.stringify(stored),
+        expiresAt: maxAge === null ? null : createdAt + maxAge * 1000,
+      };
+      await this.#store.create(record);
+      return { ...this.#describe(record), key };
+    });
   }
 
   /** A user's keys that still work, the oldest first. */
-  async list(user: Account | User): Promise<ApiKey[]> {
-    const records = (await this.#store.list?.(this.#ownerOf(user))) ?? [];
-    return records.map((record) => this.#describe(record)).sort((a, b) => +a.createdAt - +b.createdAt);
+  list(user: Account | User): Promise<ApiKey[]> {
+    return handled(async () => {
+      const records = (await this.#store.list?.(this.#ownerOf(user))) ?? [];
+      return records.map((record) => this.#describe(record)).sort((a, b) => +a.createdAt - +b.createdAt);
+    });
   }
 
   /** Ends one key, and tells whether it was this user's. */
-  async revoke(user: Account | User, id: unknown): Promise<boolean> {
-    const owner = this.#ownerOf(user);
-    const record = typeof id === "string" && ID.test(id) ? await this.#store.get(this.#recordPrefix + id) : undefined;
-    return record?.owner === owner && this.#store.delete(record.id);
+  revoke(user: Account | User, id: unknown): Promise<boolean> {
+    return handled(async () => {
+      const owner = this.#ownerOf(user);
+      const record = typeof id === "string" && ID.test(id) ? await this.#store.get(this.#recordPrefix + id) : undefined;
+      return record?.owner === owner && this.#store.delete(record.id);
+    });
   }
 
   /** Ends all of a user's keys. A change of password does not do that by itself. */
-  async revokeAll(user: Account | User): Promise<void> {
-    await this.#store.deleteAll(this.#ownerOf(user));
+  revokeAll(user: Account | User): Promise<void> {
+    return handled(async () => {
+      await this.#store.deleteAll(this.#ownerOf(user));
+    });
   }
 
   /** The owner and the scopes of a key that arrives in another way than `backend` reads. A guard's refusal is a 403. */
-  async verify(connection: HTTPConnection<unknown>, key: unknown): Promise<AuthResult | undefined> {
-    if (typeof connection?.scope !== "object") throw new TypeError("Write apiKeys.verify(request, key).");
-    if (typeof key !== "string" || !key.startsWith(this.#keyPrefix)) return undefined;
-    const id = KEY.exec(key.slice(this.#keyPrefix.length))?.[1];
-    const record = id && (await this.#store.get(this.#recordPrefix + id));
-    if (!record) return undefined;
-    const stored: Stored = JSON.parse(record.value);
-    // These are hashes of random secrets, so the time that a comparison takes gives nothing away.
-    if (hashToken(key) !== stored.hash) return undefined;
+  verify(connection: HTTPConnection<unknown>, key: unknown): Promise<AuthResult | undefined> {
+    return handled(async () => {
+      if (typeof connection?.scope !== "object") throw new TypeError("Write apiKeys.verify(request, key).");
+      const refuse = (reason: string, identity?: string) =>
+        void this.#login.emit({ type: "failure", method: "apiKey", identity, reason }, connection);
+      const { prefix, id } = parseKey(key) ?? {};
+      const record = prefix === this.#keyPrefix && (await this.#store.get(this.#recordPrefix + id));
+      if (!record) return refuse("invalid");
+      const stored: Stored = JSON.parse(record.value);
+      // These are hashes of random secrets, so the time that a comparison takes gives nothing away.
+      if (hashToken(key as string) !== stored.hash) return refuse("invalid", stored.identity);
 
-    const { users } = this.#login;
-    const account = await users.findById(stored.identity);
-    const owner = account && resultFrom(users, account);
-    if (!account || !owner?.user.isAuthenticated) return undefined;
-    const denial = await this.#login.checkGuards(connection, account);
-    if (denial) throw new HTTPException(403, { detail: denial.reason });
+      const { users } = this.#login;
+      const account = await users.findById(stored.identity);
+      const owner = account && resultFrom(users, account);
+      if (!account || !owner?.user.isAuthenticated) return refuse("invalid", stored.identity);
+      const denial = await this.#login.checkGuards(connection, account);
+      if (denial) {
+        refuse("denied", stored.identity);
+        throw new HTTPException(403, { detail: denial.reason || undefined });
+      }
 
-    const now = Date.now();
-    if (stored.lastUsedAt === null || now - stored.lastUsedAt >= LAST_USE_PRECISION) {
-      // An update never brings back a key that has just been revoked.
-      await this.#store.update({ ...record, value: JSON.stringify({ ...stored, lastUsedAt: now }) }, record.value);
-    }
-    const scopes = owner.scopes.filter((scope) => scope === "authenticated" || stored.scopes.includes(scope));
-    return { user: owner.user, scopes };
+      const now = Date.now();
+      if (stored.lastUsedAt === null || now - stored.lastUsedAt >= LAST_USE_PRECISION) {
+        // An update never brings back a key that has just been revoked.
+        await this.#store.update({ ...record, value: JSON.stringify({ ...stored, lastUsedAt: now }) }, record.value);
+      }
+      const scopes = owner.scopes.filter((scope) => scope === "authenticated" || stored.scopes.includes(scope));
+      return { user: owner.user, scopes };
+    });
   }
 
   #ownerOf(user: Account | User): string {

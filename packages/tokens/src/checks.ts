@@ -19,10 +19,10 @@ export async function currentRecord<Account extends object>(
   users: UserProvider<Account>,
   user: Account | User,
 ): Promise<Account> {
-  const identity = identityOf(user as Account, users.mapping);
-  const account = await users.findById(identity);
-  if (account) return account;
-  throw new TypeError(
-    `The user provider has no user ${JSON.stringify(identity)}. Save the user before making a token.`,
-  );
+  return (await users.findById(identityOf(user as Account, users.mapping))) ?? refuseUnknown(users, user);
+}
+
+export function refuseUnknown<Account extends object>(users: UserProvider<Account>, user: Account | User): never {
+  const identity = JSON.stringify(identityOf(user as Account, users.mapping));
+  throw new TypeError(`The user provider has no user ${identity}. Save the user before making a token.`);
 }

@@ -1,4 +1,5 @@
 import {
+  claimKeys,
   createToken,
   findMarkedUser,
   hashToken,
@@ -9,7 +10,7 @@ import {
   toUser,
   type UserProvider,
 } from "@starlace/auth";
-import { checkInteger, checkOptions, kindOf, type User } from "@starlace/types";
+import { checkInteger, checkOptions, handled, kindOf, type User } from "@starlace/types";
 import { checkStore, currentRecord } from "./checks.ts";
 
 export interface OneTimeTokensOptions<Account extends object> {
@@ -73,40 +74,49 @@ export class OneTimeTokens<Account extends object = object, Data = unknown> {
     this.#store = checkStore("OneTimeTokens", store);
     this.#maxAge = checkInteger("maxAge, in seconds,", maxAge, 1);
     this.#prefix = `${namespaced("once", namespace)}:${encodeURIComponent(purpose)}:`;
+    claimKeys("OneTimeTokens", store, namespace, users, purpose);
   }
 
   /** A new token, which is safe in a URL as it is. Only its hash is kept. `data` is any JSON. */
-  async create(user: Account | User, data?: Data): Promise<string> {
-    const mark = markUser(this.#users, await currentRecord(this.#users, user));
-    const token = createToken();
-    await this.#store.create({
-      id: this.#prefix + hashToken(token),
-      owner: this.#prefix + mark.identity,
-      value: JSON.stringify({ mark, data }),
-      expiresAt: Date.now() + this.#maxAge * 1000,
+  create(user: Account | User, data?: Data): Promise<string> {
+    return handled(async () => {
+      const mark = markUser(this.#users, await currentRecord(this.#users, user));
+      const token = createToken();
+      await this.#store.create({
+        id: this.#prefix + hashToken(token),
+        owner: this.#prefix + mark.identity,
+        value: JSON.stringify({ mark, data }),
+        expiresAt: Date.now() + this.#maxAge * 1000,
+      });
+      return token;
     });
-    return token;
   }
 
   /** Reads a token without using it up. Call this for the link's GET, which mail scanners send too. */
-  async peek(token: unknown): Promise<Redeemed<Account, Data> | undefined> {
-    const id = this.#idOf(token);
-    const record = id && (await this.#store.get(id));
-    if (!record) return undefined;
-    const { mark, data } = JSON.parse(record.value);
-    const account = await findMarkedUser(this.#users, mark);
-    return account && { user: toUser(account, this.#users.mapping), data };
+  peek(token: unknown): Promise<Redeemed<Account, Data> | undefined> {
+    return handled(async () => {
+      const id = this.#idOf(token);
+      const record = id && (await this.#store.get(id));
+      if (!record) return undefined;
+      const { mark, data } = JSON.parse(record.value);
+      const account = await findMarkedUser(this.#users, mark);
+      return account && { user: toUser(account, this.#users.mapping), data };
+    });
   }
 
   /** Uses a token up. Of all the calls that give it, in any number of processes, one at most gets an answer. */
-  async consume(token: unknown): Promise<Redeemed<Account, Data> | undefined> {
-    const redeemed = await this.peek(token);
-    return redeemed && (await this.#store.delete(this.#idOf(token) as string)) ? redeemed : undefined;
+  consume(token: unknown): Promise<Redeemed<Account, Data> | undefined> {
+    return handled(async () => {
+      const redeemed = await this.peek(token);
+      return redeemed && (await this.#store.delete(this.#idOf(token) as string)) ? redeemed : undefined;
+    });
   }
 
   /** Ends all of a user's tokens for this purpose. */
-  async revokeAll(user: Account | User): Promise<void> {
-    await this.#store.deleteAll(this.#prefix + identityOf(user as Account, this.#users.mapping));
+  revokeAll(user: Account | User): Promise<void> {
+    return handled(async () => {
+      await this.#store.deleteAll(this.#prefix + identityOf(user as Account, this.#users.mapping));
+    });
   }
 
   #idOf(token: unknown): string | undefined {

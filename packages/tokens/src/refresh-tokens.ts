@@ -1,19 +1,20 @@
 import {
+  claimKeys,
   createToken,
   findMarkedUser,
   hashToken,
   identityOf,
   type LoginManager,
-  markUser,
   namespaced,
-  passwordHashOf,
+  provenUser,
   type TokenRecord,
   type TokenStore,
   toAuthResult,
+  toUser,
 } from "@starlace/auth";
 import type { HTTPConnection } from "@starlace/requests";
-import { checkInteger, checkOptions, type User } from "@starlace/types";
-import { checkLogin, checkStore, currentRecord } from "./checks.ts";
+import { checkInteger, checkOptions, handled, type User } from "@starlace/types";
+import { checkLogin, checkStore, refuseUnknown } from "./checks.ts";
 
 export interface RefreshTokensOptions<Account extends object> {
   /** Gives the users and the guards. Its `revoke` and `logoutEverywhere` end refresh tokens too. */
@@ -41,7 +42,8 @@ export interface Refreshed<Account, Data> {
 /** A record's value: one login, and the hash of the only token that continues it. */
 interface Family<Data> {
   readonly mark: { readonly identity: string; readonly stamp: string };
-  readonly secondFactor: boolean;
+  /** The stamp of the second factor that the user had at the login, or empty for none. */
+  readonly factor: string;
   readonly data: Data;
   readonly hash: string;
   readonly previous?: string;
@@ -83,72 +85,84 @@ export class RefreshTokens<Account extends object = object, Data = unknown> {
     this.#maxAge = checkInteger("maxAge, in seconds,", maxAge, 1);
     this.#grace = checkInteger("grace, in seconds,", grace, 0);
     this.#prefix = `${namespaced("refresh", login.namespace)}:`;
+    claimKeys("LoginManager", store, login.namespace, login.users, "refresh");
     login.onRevoke(async (identity) => store.deleteAll(this.#prefix + identity));
   }
 
   /** Starts a family for a user who has just proved who they are. `data` is any JSON. */
-  async issue(user: Account | User, data?: Data): Promise<string> {
-    const { users } = this.#login;
-    // The record that was checked comes first, so that a password which has changed since buys nothing.
-    const account = passwordHashOf(user as Account, users.mapping)
-      ? (user as Account)
-      : await currentRecord(users, user);
-    const [mark, secondFactor] = [markUser(users, account), await this.#login.hasSecondFactor(account)];
-    const name = createToken();
-    const token = `${name}.${createToken()}`;
-    await this.#store.create({
-      id: this.#prefix + hashToken(name),
-      owner: this.#prefix + mark.identity,
-      value: JSON.stringify({ mark, secondFactor, data, hash: hashToken(token) } satisfies Family<unknown>),
-      expiresAt: Date.now() + this.#maxAge * 1000,
+  issue(user: Account | User, data?: Data): Promise<string> {
+    return handled(async () => {
+      const { users } = this.#login;
+      const { account, mark } = (await provenUser(users, user)) ?? refuseUnknown(users, user);
+      const factor = await this.#login.secondFactorStamp(account);
+      const name = createToken();
+      const token = `${name}.${createToken()}`;
+      await this.#store.create({
+        id: this.#prefix + hashToken(name),
+        owner: this.#prefix + mark.identity,
+        value: JSON.stringify({ mark, factor, data, hash: hashToken(token) } satisfies Family<unknown>),
+        expiresAt: Date.now() + this.#maxAge * 1000,
+      });
+      return token;
     });
-    return token;
   }
 
   /** Trades a token for the next one. Anything that is not the newest token of a user who may log in gives nothing. */
-  async rotate(request: HTTPConnection<unknown>, token: unknown): Promise<Refreshed<Account, Data> | undefined> {
-    if (typeof request?.scope !== "object") throw new TypeError("Write refreshTokens.rotate(request, token).");
-    const name = familyOf(token);
-    const record = name && (await this.#store.get(this.#prefix + hashToken(name)));
-    if (!record) return undefined;
-    const family: Family<Data> = JSON.parse(record.value);
-    // These are hashes of random secrets, so the time that a comparison takes gives nothing away.
-    const given = hashToken(token as string);
-    if (given !== family.hash) {
-      const isAlongside = given === family.previous && Date.now() < (family.rotatedAt ?? 0) + this.#grace * 1000;
-      if (!isAlongside || this.#grace === 0) await this.#endStolen(request, record, family);
-      return undefined;
-    }
+  rotate(request: HTTPConnection<unknown>, token: unknown): Promise<Refreshed<Account, Data> | undefined> {
+    return handled(async () => {
+      if (typeof request?.scope !== "object") throw new TypeError("Write refreshTokens.rotate(request, token).");
+      const name = familyOf(token);
+      const record = name && (await this.#store.get(this.#prefix + hashToken(name)));
+      if (!record) return undefined;
+      const family: Family<Data> = JSON.parse(record.value);
+      // These are hashes of random secrets, so the time that a comparison takes gives nothing away.
+      const given = hashToken(token as string);
+      if (given !== family.hash) {
+        const isAlongside = given === family.previous && Date.now() < (family.rotatedAt ?? 0) + this.#grace * 1000;
+        if (!isAlongside || this.#grace === 0) await this.#endStolen(request, record, family);
+        return undefined;
+      }
 
-    const account = await this.#admit(request, family);
-    if (!account) return undefined;
-    const next = `${name}.${createToken()}`;
-    const value = JSON.stringify({ ...family, hash: hashToken(next), previous: given, rotatedAt: Date.now() });
-    if (!(await this.#store.update({ ...record, value }, record.value))) {
-      // Another request has just used the same token, or ended the family.
-      if (this.#grace === 0) await this.#endStolen(request, record, family);
-      return undefined;
-    }
-    const { user, scopes } = toAuthResult(account, this.#login.users.mapping);
-    return { user: user as Account & User, scopes, token: next, data: family.data };
+      const account = await this.#admit(request, family);
+      if (!account) return undefined;
+      const next = `${name}.${createToken()}`;
+      const value = JSON.stringify({ ...family, hash: hashToken(next), previous: given, rotatedAt: Date.now() });
+      if (!(await this.#store.update({ ...record, value }, record.value))) {
+        // Another request has just used the same token, or ended the family.
+        if (this.#grace === 0) await this.#endStolen(request, record, family);
+        return undefined;
+      }
+      const { user, scopes } = toAuthResult(account, this.#login.users.mapping);
+      return { user: user as Account & User, scopes, token: next, data: family.data };
+    });
   }
 
   /** Ends a token's family, as at logout, and tells whether there was one. */
-  async revoke(token: unknown): Promise<boolean> {
-    const name = familyOf(token);
-    return name !== undefined && this.#store.delete(this.#prefix + hashToken(name));
+  revoke(token: unknown): Promise<boolean> {
+    return handled(async () => {
+      const name = familyOf(token);
+      return name !== undefined && this.#store.delete(this.#prefix + hashToken(name));
+    });
   }
 
   /** Ends all of a user's families. */
-  async revokeAll(user: Account | User): Promise<void> {
-    await this.#store.deleteAll(this.#prefix + identityOf(user as Account, this.#login.users.mapping));
+  revokeAll(user: Account | User): Promise<void> {
+    return handled(async () => {
+      await this.#store.deleteAll(this.#prefix + identityOf(user as Account, this.#login.users.mapping));
+    });
   }
 
-  async #admit(request: HTTPConnection<unknown>, { mark, secondFactor }: Family<Data>): Promise<Account | undefined> {
+  async #admit(request: HTTPConnection<unknown>, { mark, factor }: Family<Data>): Promise<Account | undefined> {
     const login = this.#login;
+    const refuse = (reason: string) =>
+      void login.emit({ type: "failure", method: "refreshToken", identity: mark.identity, reason }, request);
+    const before = await findMarkedUser(login.users, mark);
+    if (!before) return refuse("invalid");
+    if (await login.checkGuards(request, before)) return refuse("denied");
+    // A guard can take a while, so the user is read again.
     const account = await findMarkedUser(login.users, mark);
-    if (!account || (await login.checkGuards(request, account))) return undefined;
-    return !secondFactor && (await login.hasSecondFactor(account)) ? undefined : account;
+    if (!account || !toUser(account, login.users.mapping).isAuthenticated) return refuse("invalid");
+    return ["", factor].includes(await login.secondFactorStamp(account)) ? account : refuse("second-factor");
   }
 
   async #endStolen(request: HTTPConnection<unknown>, record: TokenRecord, { mark }: Family<Data>): Promise<void> {

@@ -1,5 +1,5 @@
 import { JSONResponse, Route, Starlace } from "starlace";
-import { authentication, LoginManager, MemoryTokenStore, multiAuth, requires } from "starlace/auth";
+import { authentication, Impersonation, LoginManager, MemoryTokenStore, multiAuth, requires } from "starlace/auth";
 import { JWT, jwtAuth } from "starlace/jwt";
 import { ScryptHasher } from "starlace/passwords";
 import { TestClient } from "starlace/testclient";
@@ -77,18 +77,19 @@ describe("OneTimeTokens", () => {
 });
 
 describe("ApiKeys", () => {
-  function withKeys(options) {
-    const site = setUp(options);
-    const apiKeys = new ApiKeys({ login: site.login, store: site.store, prefix: "acme" });
-    const jwt = new JWT({ secret: "s".repeat(32) });
+  function clientOf(backend) {
     const me = requires(
       "authenticated",
       ({ user, auth }) => new JSONResponse([user.displayName, auth.backend, ...auth.scopes]),
     );
-    const backend = multiAuth([apiKeys.backend, jwtAuth({ jwt })]);
-    const client = new TestClient(
-      new Starlace({ routes: [new Route("/", me)], middleware: [authentication({ backend })] }),
-    );
+    return new TestClient(new Starlace({ routes: [new Route("/", me)], middleware: [authentication({ backend })] }));
+  }
+
+  function withKeys(options) {
+    const site = setUp(options);
+    const apiKeys = new ApiKeys({ login: site.login, store: site.store, prefix: "acme" });
+    const jwt = new JWT({ secret: "s".repeat(32) });
+    const client = clientOf(multiAuth([apiKeys.backend, jwtAuth({ jwt })]));
     const send = (bearer) => client.get("/", { auth: { bearer } });
     return { ...site, apiKeys, jwt, client, send, whoIs: async (key) => (await send(key)).json() };
   }
@@ -134,6 +135,41 @@ describe("ApiKeys", () => {
     expect([refusal.status, await refusal.text()]).toEqual([403, expect.stringContaining("Suspended")]);
     accounts.shift();
     expect((await send(key)).status).toBe(401);
+  });
+
+  test.each(["authorization", "x-api-key"])("in %s, each prefix finds its own backend", async (header) => {
+    const { ann, login, store } = setUp();
+    const kinds = ["acme", "acme_live", "other"].map((prefix) => new ApiKeys({ login, store, prefix }));
+    const client = clientOf(multiAuth(kinds.map(({ backend }) => backend)));
+    const statusOf = async (key) =>
+      (await client.get("/", { headers: { [header]: header === "x-api-key" ? key : `Bearer ${key}` } })).status;
+    for (const kind of kinds) expect(await statusOf((await kind.create(ann, { name: "A" })).key)).toBe(200);
+    expect(await statusOf("acme_wrong")).toBe(401);
+  });
+
+  test("a key with only some of its owner's scopes does not impersonate by a guard alone", async () => {
+    const { root, users, apiKeys } = withKeys();
+    const guard = (_request, real) => real.username === "root";
+    const client = clientOf(new Impersonation({ backend: apiKeys.backend, users, guard }));
+    async function statusWith(scopes) {
+      const { key } = await apiKeys.create(root, { name: "A", scopes });
+      return (await client.get("/", { headers: { "x-api-key": key, "x-impersonate": "3" } })).status;
+    }
+    expect([await statusWith([]), await statusWith(["admin"])]).toEqual([403, 200]);
+  });
+
+  test("a refused key is reported, without its secret", async () => {
+    const { ann, apiKeys, send, events } = withKeys({ guards: [(_request, user) => !user.suspended] });
+    const { key, start } = await apiKeys.create(ann, { name: "Backups" });
+    for (const each of [key, "acme_", `${start}_${"a".repeat(43)}`]) await send(each);
+    ann.suspended = true;
+    await send(key);
+    expect(events.map(({ type, method, identity, reason }) => [type, method, identity, reason])).toEqual([
+      ["failure", "apiKey", undefined, "invalid"],
+      ["failure", "apiKey", "1", "invalid"],
+      ["failure", "apiKey", "1", "denied"],
+    ]);
+    expect(JSON.stringify(events)).not.toContain(key.slice(-43));
   });
 
   test("a busy key is written once a minute", async () => {
@@ -224,6 +260,22 @@ describe("RefreshTokens", () => {
       return refreshTokens.issue(user);
     });
     expect(await rotate(token)).toBeNull();
+  });
+
+  test("a second factor that is replaced stops a token, and that is reported", async () => {
+    const secondFactor = { isEnabled: () => true, verify: () => false, stamp: (user) => user.totpSecret };
+    const { ann, refreshTokens, rotate, events } = withRefresh({ secondFactor });
+    ann.totpSecret = "lost phone";
+    const { token } = await rotate(await refreshTokens.issue(ann));
+    ann.totpSecret = "new phone";
+    expect(await rotate(token)).toBeNull();
+    expect(events).toMatchObject([{ type: "failure", method: "refreshToken", identity: "1", reason: "second-factor" }]);
+  });
+
+  test("a password that changes while a guard decides stops a token", async () => {
+    const changePassword = () => Boolean(Object.assign(site.ann, { passwordHash: site.hasher.makeSync("another") }));
+    const site = withRefresh({ guards: [changePassword] });
+    expect(await site.rotate(await site.refreshTokens.issue(site.ann))).toBeNull();
   });
 
   test("another namespace, and anything that is no token, gives nothing", async () => {

@@ -3,6 +3,7 @@ import { type SessionStore, sessionId, sessionStoreOf, storedSlot } from "@starl
 import { isRevoked } from "./epoch.ts";
 import type { Parts } from "./logins.ts";
 import { earlierStamps, markUser } from "./mark.ts";
+import { presentUser } from "./present-user.ts";
 import { coversFactor } from "./remember-me.ts";
 import { type Device, LOGIN, type Login, loginSlot, sessionOwner } from "./slots.ts";
 
@@ -47,8 +48,8 @@ export async function browsersOf<Account extends object>(
 ): Promise<Browser[]> {
   const { users, namespace, admission, rememberMe, revocations } = parts;
   const store = storeOf(request);
-  const { isAuthenticated, identity } = request.user;
-  const account = isAuthenticated && (await users.findById(identity));
+  const { identity } = request.user;
+  const account = presentUser(request, parts) && (await users.findById(identity));
   if (!account) return [];
   const { stamp } = markUser(users, account);
   const stamps = [stamp, ...(await earlierStamps(users, stamp))];

@@ -16,6 +16,7 @@ import { browsersOf, describeBrowser, endBrowser, type SessionInfo } from "./dev
 import { Logins, type Parts } from "./logins.ts";
 import { checkCredentials, checkLoginOptions, type LoginManagerOptions } from "./options.ts";
 import { PasswordCheck } from "./password-check.ts";
+import { presentUser, sessionUser } from "./present-user.ts";
 import { claimKeys, joinRealm, realmOf } from "./realm.ts";
 import { RememberMe } from "./remember-me.ts";
 import { Revocations } from "./revocations.ts";
@@ -117,9 +118,9 @@ export class LoginManager<Account extends object = object> {
   /** Whether this is the present user's password, as before changing it. Throws a 429 after too many failures. */
   confirmPassword(request: Connection, password: unknown): Promise<boolean> {
     return handled(async () => {
-      const { isAuthenticated, identity } = request.user;
-      if (!isAuthenticated || typeof password !== "string") return false;
-      const refusal = await this.#ways.confirm(request, identity, password);
+      const user = presentUser(request, this);
+      if (!user || typeof password !== "string") return false;
+      const refusal = await this.#ways.confirm(request, user.identity, password);
       throwIfThrottled(refusal);
       return !refusal;
     });
@@ -193,9 +194,11 @@ export class LoginManager<Account extends object = object> {
   }
 
   /** Ends every session and remember-me token of a user, by default the present one. */
-  logoutEverywhere(request: Connection, identity: string = request.user.identity): Promise<void> {
+  logoutEverywhere(request: Connection, identity: string = presentUser(request, this)?.identity ?? ""): Promise<void> {
     return handled(async () => {
-      const present = loginSlot.get(request)?.identity ?? request.scope.user?.identity;
+      const login = loginSlot.get(request);
+      const isOwn = !login || login.namespace === this.namespace;
+      const present = isOwn ? (login ?? request.scope.user)?.identity : undefined;
       this.#parts.revocations.watch(request.scope);
       const whose = typeof identity === "object" ? identityOf(identity, this.users.mapping) : `${identity}`;
       if (whose !== "") await this.#parts.revocations.revoke(whose, "logoutEverywhere", request);
@@ -236,9 +239,17 @@ export class LoginManager<Account extends object = object> {
     return handled(async () => this.#parts.admission.guards(request, account));
   }
 
-  /** Whether a record's user has a second factor turned on. */
-  hasSecondFactor(account: Account): Promise<boolean> {
-    return handled(async () => (await this.#parts.admission.factorOf(account)) !== "");
+  /** Text that stands for a record's second factor, and changes when it is replaced. It is empty if they have none. */
+  secondFactorStamp(account: Account): Promise<string> {
+    return handled(this.#parts.admission.factorOf(account));
+  }
+
+  /**
+   * The user who may add a way in to their account: one of `users`, logged in to the session in person. For an API key
+   * or an impersonator, a passkey would be a lasting step up, so they give nothing.
+   */
+  sessionUser(request: Connection): (Account & User) | undefined {
+    return sessionUser(request, this.users) as (Account & User) | undefined;
   }
 
   /** Reports an event to `onEvent`, with the time and the request's origin added. */

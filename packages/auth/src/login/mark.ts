@@ -1,6 +1,6 @@
-import { type Awaitable, andThen } from "@starlace/types";
+import { type Awaitable, andThen, type User } from "@starlace/types";
 import { hashToken } from "../tokens.ts";
-import { identityOf, passwordHashOf } from "../user.ts";
+import { identityOf, loadedHashOf, passwordHashOf } from "../user.ts";
 import type { UserProvider } from "../user-provider.ts";
 import { realmOf, writableStoreOf } from "./realm.ts";
 
@@ -27,6 +27,21 @@ const stampOf = (identity: string, hash = "") => hashToken(`${identity}\n${hash}
 export function markUser<Account extends object>({ mapping }: UserProvider<Account>, account: Account): UserMark {
   const identity = identityOf(account, mapping);
   return { identity, stamp: stampOf(identity, passwordHashOf(account, mapping)) };
+}
+
+/**
+ * A user's record and mark as they were when they proved who they are, so that a password which has changed since buys
+ * nothing. A user who was given without their hash is read from the provider, and gives nothing if they are gone.
+ *
+ * @category For package authors
+ */
+export function provenUser<Account extends object>(
+  users: UserProvider<Account>,
+  user: Account | User,
+): Awaitable<{ readonly account: Account; readonly mark: UserMark } | undefined> {
+  const given = user as Account;
+  const finding = loadedHashOf(given, users.mapping) ? given : users.findById(identityOf(given, users.mapping));
+  return andThen(finding, (account) => (account ? { account, mark: markUser(users, account) } : undefined));
 }
 
 /**

@@ -38,17 +38,23 @@ export function writableStoreOf(users: object): TokenStore {
 
 const tenants = /* @__PURE__ */ new WeakMap<object, Map<string, object>>();
 
-/** Warns when two providers keep records in one store under the same keys, since their identities may be the same. */
+/**
+ * Warns when two providers keep records in one store under the same keys, since their identities may be the same.
+ * `owner` is the class that takes the namespace, and `part` is whatever else keeps its records apart.
+ *
+ * @category For package authors
+ */
 export function claimKeys(
   owner: string,
   store: object | undefined,
   namespace: string | undefined,
   users: object,
+  part = "",
 ): void {
   if (!store) return;
   const claims = tenants.get(store) ?? new Map<string, object>();
   tenants.set(store, claims);
-  const key = `${owner}:${namespace ?? ""}`;
+  const key = `${owner}:${namespace ?? ""}:${part}`;
   if ((claims.get(key) ?? users) !== users) {
     warnOnce(
       `Two user providers share one ${store.constructor?.name ?? "store"}, each through a ${owner} with ` +

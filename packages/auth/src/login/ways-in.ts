@@ -4,7 +4,7 @@ import type { Awaitable, User } from "@starlace/types";
 import { identityOf } from "../user.ts";
 import { type Allowed, INVALID, type LoginRefusal, type Reload, WRONG_CODE } from "./admission.ts";
 import type { Parts } from "./logins.ts";
-import { type Found, findMarked, markUser } from "./mark.ts";
+import { type Found, findMarked, markUser, provenUser } from "./mark.ts";
 import type { PasswordCheck } from "./password-check.ts";
 import type { Throttle } from "./throttle.ts";
 import { Turns } from "./turns.ts";
@@ -117,8 +117,7 @@ export class WaysIn<Account extends object> {
     if (!proof) return this.#decide(request, method, undefined, typeof verdict === "object" ? verdict : INVALID);
 
     const identity = identityOf(proof.user as Account, users.mapping);
-    const account = await users.findById(identity);
-    const mark = account && markUser(users, account);
+    const mark = (await provenUser(users, proof.user))?.mark;
     const ask = proof.multiFactor !== true;
     const outcome = mark ? await admission.admit(request, () => findMarked(users, mark), ask) : INVALID;
     return this.#decide(request, method, identity, outcome);

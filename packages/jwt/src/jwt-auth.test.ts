@@ -96,6 +96,12 @@ test("with users, the record is the user, and a token has no scope that the reco
   expect((await userFor({ sub: "8", scope: "read" })).scopes).toEqual(["authenticated", "read"]);
 });
 
+test("a mapping that leaves scopes undefined, as the SQL provider's does, takes none from the token", async () => {
+  const users = new MemoryUserProvider([{ id: 7 }], { scopes: undefined });
+  const { scopes } = await userOf({ jwt, users }, await bearer({ sub: "7", scope: "read" }));
+  expect(scopes).toEqual(["authenticated", "read"]);
+});
+
 test.each([
   ["is gone", "8", 401],
   ["is refused by a guard", "7", 403],

@@ -116,7 +116,7 @@ export function jwtAuth<Claims extends object = JWTClaims>(options: JWTAuthOptio
     if (!loaded?.user.isAuthenticated) throw new JWTError("revoked");
     const named = scopesOf(claims);
     if (named === undefined || named === null) return loaded;
-    const keepsScopes = "scopes" in (record as object) || "scopes" in (users.mapping ?? {});
+    const keepsScopes = "scopes" in (record as object) || (users as UserProvider).mapping?.scopes !== undefined;
     if (!keepsScopes) return { ...loaded, scopes: result.scopes };
     return { ...loaded, scopes: loaded.scopes.filter((scope) => result.scopes.includes(scope)) };
   }

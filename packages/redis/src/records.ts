@@ -69,8 +69,11 @@ local value = live(KEYS[1])
 remove(KEYS[1])
 return value and 1 or 0`;
 
+/** The set can still name a key that Redis dropped and another owner then took. */
 const DELETE_ALL = `
-for _, key in ipairs(redis.call("ZRANGE", KEYS[1], 0, -1)) do redis.call("DEL", key) end
+for _, key in ipairs(redis.call("ZRANGE", KEYS[1], 0, -1)) do
+  if redis.call("HGET", key, "owner") == ARGV[1] then redis.call("DEL", key) end
+end
 return redis.call("DEL", KEYS[1])`;
 
 const LIST = `
@@ -131,7 +134,7 @@ export class Records {
   }
 
   async deleteAll(owner: string): Promise<void> {
-    await this.#redis.send("EVAL", DELETE_ALL, "1", this.#owners + owner);
+    await this.#redis.send("EVAL", DELETE_ALL, "1", this.#owners + owner, owner);
   }
 
   async #run(script: string, ids: string[], values: string[]): Promise<boolean> {

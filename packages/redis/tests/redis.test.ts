@@ -42,6 +42,16 @@ describe.skipIf(!hasRedis({ own: true }))("on a Redis of its own", () => {
     return { redis, logger, send: internalsOf({ redis }).send };
   }
 
+  test("deleteAll spares a key that Redis dropped and another owner then took", async () => {
+    const { redis, send } = connect();
+    const tokens = new RedisTokenStore({ redis });
+    await tokens.create(record());
+    await send("DEL", "starlace:token:a");
+    await tokens.create(record({ owner: "8" }));
+    await tokens.deleteAll("7");
+    expect(await tokens.get("a")).toMatchObject({ owner: "8" });
+  });
+
   function everyCall(redis) {
     const [sessions, tokens] = [new RedisSessionStore({ redis }), new RedisTokenStore({ redis })];
     const backend = new RedisBroadcastBackend({ redis });

@@ -139,9 +139,10 @@ test("a forgotten await lets no client end the process, while a mistake of the a
     new RawClient(server, head("POST /forgetful", `Content-Length: ${length}`), body);
   await send("not JSON").until("answered");
   await send("{", 10).until("answered");
+  await new RawClient(server, head("POST /forgetful/slow", "Content-Length: 9"), "{").until("504");
   await send("not JSON").until("answered");
   send("{}");
   const { code, stderr } = await server.exited;
-  expect([code, stderr.match(/Look for a missing await/g).length]).toEqual([1, 3]);
+  expect([code, stderr.match(/Look for a missing await/g).length]).toEqual([1, 4]);
   expect(stderr).toContain("reading 'field'");
 });

@@ -1,7 +1,7 @@
 // The server of the tests that need a process of its own. It prints its URL, and on exit how many requests it began.
 import { setTimeout as sleep } from "node:timers/promises";
 import { llhttp } from "@starlace/llhttp";
-import { FileResponse, JSONResponse, Route, Starlace, WebSocketRoute } from "starlace";
+import { FileResponse, JSONResponse, Route, Starlace, timeout, WebSocketRoute } from "starlace";
 import { serve } from "starlace/server";
 import { descriptors, listeners, watchTimers } from "./resources.ts";
 
@@ -25,6 +25,14 @@ const app = new Starlace({
         return sleep(20, new JSONResponse("answered"));
       },
       post,
+    ),
+    new Route(
+      "/forgetful/slow",
+      (request) => {
+        void (async () => request.json())();
+        return sleep(100, new JSONResponse("late"));
+      },
+      { ...post, middleware: [timeout({ ms: 10 })] },
     ),
     new Route("/file", () => new FileResponse("LICENSE")),
     new Route("/work", async () => {

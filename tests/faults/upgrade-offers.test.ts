@@ -66,6 +66,21 @@ describe.each([
     expect([statusesIn(received), received.endsWith(`<${body}>`)]).toEqual([[200], true]);
   });
 
+  test.each(["gzip", "chunked\t"])("the body of an offer with the coding %j is never a request", async (coding) => {
+    const methods: string[] = [];
+    const server = await start(
+      serving(async (request) => {
+        methods.push(request.method);
+        return sleep(50, new PlainTextResponse(await request.text()));
+      }),
+    );
+    const client = new RawClient(server, offer(`Transfer-Encoding: ${coding}`));
+    client.send(await sleep(10, head("GET /", "Connection: close")));
+    const statuses = statusesIn(await client.closed);
+    expect(methods).not.toContain("GET");
+    if (coding === "gzip") expect(statuses).toEqual([400]);
+  });
+
   test("an offer that expects 100 Continue gets it", async () => {
     const client = new RawClient(await start(echo), offer("Content-Length: 2", "Expect: 100-continue"));
     await client.until("100 Continue");

@@ -166,6 +166,42 @@ describe.each(HTTP1)("on %s", (_name, options) => {
     }
   });
 
+  const answering = (status: number, headers: string[][], body: unknown) =>
+    listen(async (scope, _receive, send) => {
+      if (scope.type !== "http") return;
+      await send({ type: "http.response.start", status, headers });
+      await send({ type: "http.response.body", body });
+    }, options);
+  const CHUNKED = ["transfer-encoding", "chunked"];
+
+  test.each([
+    ["beside a length", [CHUNKED, ["content-length", "2"]], head("GET /", "Connection: close")],
+    ["for HTTP/1.0", [CHUNKED], "GET / HTTP/1.0\r\n\r\n"],
+  ])("an app's own transfer-encoding is left out %s", async (_case, headers, sent) => {
+    const received = await new RawClient(await answering(200, headers, "hi"), sent).closed;
+    expect([/transfer-encoding/i.test(received), received.endsWith("\r\n\r\nhi")]).toEqual([false, true]);
+  });
+
+  test("a 205 says that it has no content", async () => {
+    const client = new RawClient(await answering(205, [], ""), head("GET /"));
+    expect(await client.until("\r\n\r\n")).toMatch(/content-length: 0|transfer-encoding: chunked/i);
+  });
+
+  test("a file's name in Latin-1 can follow the length", async () => {
+    const headers = [
+      ["content-length", "2"],
+      ["content-disposition", 'attachment; filename="é.txt"'],
+    ];
+    const client = new RawClient(await answering(200, headers, "hi"), head("GET /", "Connection: close"));
+    expect(await client.closed).toContain('filename="é.txt"');
+  });
+
+  test("a body whose length is not in bytes never reaches the wire", async () => {
+    const server = await answering(200, [], new Uint16Array([0x7e7e]));
+    expect(await new RawClient(server, head("GET /", "Connection: close")).closed).not.toContain("~");
+    expect(server.errors).toMatchObject([{ message: expect.stringContaining("a string or a Uint8Array") }]);
+  });
+
   test("a target in absolute form is routed by its path", async () => {
     const client = new RawClient(await listen(app, options), head("POST http://localhost/ignore"));
     expect(statusesIn(await client.until("ignored"))).toEqual([200]);

@@ -183,6 +183,12 @@ test.each([
     `${POST}Connection: upgrade\r\nUpgrade: h2c\r\nTransfer-Encoding: gzip\r\n\r\n`,
     400,
   ],
+  [
+    "a tab after an offer's coding",
+    `${POST}Connection: upgrade\r\nUpgrade: h2c\r\nTransfer-Encoding: chunked\t\r\n\r\n`,
+    400,
+  ],
+  ["a tab after close", `${POST}Connection: close\t\r\n\r\n`, 400],
   ["chunks in HTTP/1.0", `${CHUNKED.replace("1.1", "1.0")}0\r\n\r\n`, 400],
   ["a bare line feed after the request line", "GET / HTTP/1.1\nHost: a\r\n\r\n", 400],
   ["a bare line feed after a header", `${POST}X: a\nY: b\r\n\r\n`, 400],

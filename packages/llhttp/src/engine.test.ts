@@ -38,6 +38,17 @@ test("a long pipeline runs a few requests at a time, each in its own context, an
   expect(counts.most).toBe(32);
 });
 
+test("a store that a request enters does not reach the requests behind it", async () => {
+  const context = new AsyncLocalStorage();
+  const server = await start(({ pathParams }) => {
+    const inherited = context.getStore() ?? "";
+    context.enterWith("leaked");
+    return new PlainTextResponse(`<${pathParams.name}${inherited}>`);
+  });
+  const client = new RawClient(server, head("GET /a"), head("GET /b"), head("GET /c"));
+  expect((await client.until("<c")).match(/<\w+/g)).toEqual(["<a", "<b", "<c"]);
+});
+
 test("a client that pipelines and never reads is not served without end", async () => {
   let served = 0;
   const server = await start(() => new PlainTextResponse(`${++served}`.padEnd(10_000)));

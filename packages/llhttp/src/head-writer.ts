@@ -50,6 +50,8 @@ export class HeadWriter {
       }
       text += `${name}: ${value}\r\n`;
     }
+    // A 205 has no content, but unlike a 204 it has to say so.
+    if (status === 205 && !hasLength) text += "content-length: 0\r\n";
     response.hasLength = hasLength;
     response.isChunked = hasContent && !hasLength && response.mayChunk;
     response.isLast = isLast || !(hasLength || response.mayChunk);

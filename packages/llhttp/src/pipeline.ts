@@ -1,3 +1,4 @@
+import { AsyncResource } from "node:async_hooks";
 import type { Socket } from "node:net";
 import type { EngineConnection } from "@starlace/server";
 import type { HeadWriter } from "./head-writer.ts";
@@ -66,7 +67,10 @@ export class Pipeline {
       else {
         const response = new Outgoing(request, this, running.length > 0);
         running.push(response);
-        connection.open(request, response).run();
+        const call = connection.open(request, response);
+        // What a request puts into an AsyncLocalStorage with `enterWith` must not reach the next one in this loop.
+        if (ready.length > 0) new AsyncResource("starlace.request").runInAsyncScope(call.run, call);
+        else call.run();
       }
     }
     this.#isDue = false;

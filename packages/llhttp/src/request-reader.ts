@@ -3,6 +3,9 @@ import { FAIL, GO_ON, PAUSE, type ParserListener, type Parsers } from "./wasm.ts
 
 /** What may lie between two pieces of a chunked body, or after the last: a size, its extensions, and trailers. */
 const MAX_CHUNK_FRAMING = 16 * 1024;
+/** A smaller piece of a chunked body is copied, or its padding would stay in memory with it, past every limit. */
+const SMALL_PIECE = 4096;
+const FRAMING_HEADERS = ["connection", "transfer-encoding"];
 const ENDS_CHUNKED = /(?:^|,)[ \t]*chunked$/i;
 
 /** Why a connection has no further request. */
@@ -27,6 +30,8 @@ export class RequestReader implements ParserListener {
   #parser: number;
   #phase: "head" | "body" | "handshake" = "head";
   #hasEnded = false;
+  /** Whether llhttp may have read a header that delimits the request otherwise than we do. */
+  #isAmbiguous = false;
   #name = "";
   #value: string | undefined;
   #size = 0;
@@ -105,7 +110,7 @@ export class RequestReader implements ParserListener {
     request.httpVersion = httpVersion;
     request.keepAlive = keepAlive;
     if (method === "CONNECT") return this.refuse(undefined);
-    const mistake = readHeaders(request);
+    const mistake = this.#isAmbiguous ? 400 : readHeaders(request);
     if (mistake) return this.refuse(mistake);
     this.count++;
     this.#size = 0;
@@ -120,7 +125,9 @@ export class RequestReader implements ParserListener {
   onBody(bytes: Buffer, start: number): number {
     if (this.#checkFraming(start) === FAIL) return FAIL;
     this.#progress = start + bytes.length;
-    if (bytes.length > 0) (this.current as Incoming).push(bytes);
+    const request = this.current as Incoming;
+    const isCopied = request.length === Infinity && bytes.length < SMALL_PIECE;
+    if (bytes.length > 0) request.push(isCopied ? new Uint8Array(bytes) : bytes);
     return GO_ON;
   }
 
@@ -147,10 +154,11 @@ export class RequestReader implements ParserListener {
   #addHeader(value: string): void {
     let end = value.length;
     while (end > 0 && (value.charCodeAt(end - 1) === 0x20 || value.charCodeAt(end - 1) === 0x09)) end--;
-    (this.current as Incoming).headers.push([
-      this.#name.toLowerCase(),
-      end < value.length ? value.slice(0, end) : value,
-    ]);
+    const name = this.#name.toLowerCase();
+    const isPadded = end < value.length;
+    // To llhttp, "chunked" with a tab after it is another coding, and an offer to upgrade then has no body.
+    if (isPadded && FRAMING_HEADERS.includes(name) && value.includes("\t", end)) this.#isAmbiguous = true;
+    (this.current as Incoming).headers.push([name, isPadded ? value.slice(0, end) : value]);
     this.#name = "";
     this.#value = undefined;
   }

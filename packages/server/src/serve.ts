@@ -1,5 +1,5 @@
 import { Host } from "@starlace/host";
-import { type App, checkOptions } from "@starlace/types";
+import { type App, checkOptions, warnOnce } from "@starlace/types";
 import { Listener } from "./listening/listener.ts";
 import { closeOnSignals } from "./listening/signals.ts";
 import { surviveStrayRejections } from "./listening/stray-rejections.ts";
@@ -27,7 +27,9 @@ export interface Server extends AsyncDisposable {
  * console.log(`Listening on ${server.url}`);
  * ```
  */
-export async function serve(app: App, options: ServeOptions = {}): Promise<Server> {
+export function serve(app: App, options?: ServeOptions): Promise<Server>;
+export async function serve(app: App, options: ServeOptions = {}, callback?: unknown): Promise<Server> {
+  if (callback) warnOnce("serve calls no callback. Write const server = await serve(app, options).");
   if (typeof options === "number") throw new TypeError(`serve takes options. Write serve(app, { port: ${options} }).`);
   const settings = toSettings(checkOptions("serve", options, SERVE_OPTIONS));
   const host = new Host(app, options);

@@ -106,7 +106,7 @@ export class ResponseWriter {
   }
 
   #writeContent(body: Chunk, moreBody: boolean): Awaitable<void> {
-    if (typeof body !== "string" && !ArrayBuffer.isView(body)) {
+    if (typeof body !== "string" && !(ArrayBuffer.isView(body) && body.BYTES_PER_ELEMENT === 1)) {
       throw new TypeError(`A response's body is a string or a Uint8Array, but got ${kindOf(body)}.`);
     }
     const size = typeof body === "string" ? Buffer.byteLength(body) : body.length;

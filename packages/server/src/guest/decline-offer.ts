@@ -4,7 +4,7 @@ import type { Duplex } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LINGER, POLL_INTERVAL } from "../connections/timeouts.ts";
 import { http } from "../http1/node-http.ts";
-import { canReplay, replay } from "../http1/upgrade-offers.ts";
+import { canReplay, hasUnknownCoding, replay } from "../http1/upgrade-offers.ts";
 
 /** Makes someone else's server serve the request of an `upgrade` event as an ordinary one. */
 export async function declineOffer(request: IncomingMessage, stream: Duplex, head: Buffer): Promise<void> {
@@ -29,6 +29,7 @@ export async function declineOffer(request: IncomingMessage, stream: Duplex, hea
   });
   socket.on("error", drop).on("end", drop);
   socket.on("drain", () => response.emit("drain")).once("close", () => request.complete || request.destroy());
+  if (hasUnknownCoding(request)) return void response.writeHead(400).end();
   if (/\b100-continue\b/i.test(request.headers.expect ?? "")) response.writeContinue();
   request.once("end", () => stream.resume());
   server.emit("request", request, response);

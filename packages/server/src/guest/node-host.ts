@@ -8,7 +8,7 @@ import type { Placement } from "../connections/connection.ts";
 import { Connections } from "../connections/connections.ts";
 import type { RequestHead } from "../engine.ts";
 import { headOf } from "../http1/http1-wire.ts";
-import { canReplay, isHandshake } from "../http1/upgrade-offers.ts";
+import { canReplay, endsConnection, isHandshake } from "../http1/upgrade-offers.ts";
 import { NODE_HOST_OPTIONS, type NodeHostOptions, toSettings } from "../options.ts";
 import { declineOffer, isFree } from "./decline-offer.ts";
 import { GuestWire } from "./guest-wire.ts";
@@ -59,14 +59,15 @@ export class NodeHost {
   }
 
   /**
-   * Lets a connection be used again after a request that offers h2c and has a body. Without it, that request is served
+   * Lets a connection be used again after a request that offers h2c and has a length. Without it, that request is served
    * too, but from Node 26 on it is its connection's last. `applies` is asked each time. Default: always.
    */
   static declineOffers(server: Server, applies: () => boolean = () => true): void {
     const modern = server as Server & { shouldUpgradeCallback?(request: IncomingMessage): boolean };
     const earlier = modern.shouldUpgradeCallback;
     if (earlier)
-      modern.shouldUpgradeCallback = (request) => (canReplay(request) || !applies()) && earlier.call(server, request);
+      modern.shouldUpgradeCallback = (request) =>
+        (canReplay(request) || endsConnection(request) || !applies()) && earlier.call(server, request);
   }
 
   /** Takes the arguments of a server's `request` event. */

@@ -8,6 +8,7 @@ import { http } from "./node-http.ts";
 
 const HTTP_1_1 = { "http.response.early_hint": {} };
 const HTTP_1_0 = {};
+const CHUNKED = /^chunked$/i;
 const CLOSE = /(?:^|,)[ \t]*close[ \t]*(?:,|$)/i;
 const KEEP_ALIVE = /(?:^|,)[ \t]*keep-alive[ \t]*(?:,|$)/i;
 
@@ -105,7 +106,10 @@ export class Http1Wire implements Wire {
       if (name === "content-length") hasLength = true;
       else if (name === "keep-alive") keepAlive = undefined;
       if (name === "connection") connection = value;
-      else flat.push(name, value);
+      // Behind a Content-Length, Node refuses this header if it has a character outside ASCII.
+      else if (hasLength && name === "content-disposition") flat.unshift(name, value);
+      // Node chunks by itself where it should. Told to, it would also do so beside a length, and for HTTP/1.0.
+      else if (name !== "transfer-encoding" || !CHUNKED.test(value)) flat.push(name, value);
     }
     const isLast = this.#isLast || !this.#mayPersist(hasLength) || (connection !== undefined && CLOSE.test(connection));
     if (isLast) flat.push("Connection", "close");

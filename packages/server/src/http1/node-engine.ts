@@ -2,7 +2,7 @@ import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { Engine, EngineContext } from "../engine.ts";
 import { Http1Wire, headOf } from "./http1-wire.ts";
 import { http } from "./node-http.ts";
-import { canReplay, isHandshake, replay } from "./upgrade-offers.ts";
+import { canReplay, endsConnection, hasUnknownCoding, isHandshake, replay } from "./upgrade-offers.ts";
 
 /** The default engine. It keeps to what `node:http` documents, so that agents which hook that module see everything. */
 export const nodeHttp: Engine = { createServer };
@@ -32,15 +32,19 @@ async function createServer(context: EngineContext): Promise<Server> {
   server.maxHeadersCount = 0;
 
   function onRequest(request: IncomingMessage, response: ServerResponse): void {
-    const head = headOf(request, declined === request);
+    const wasDeclined = declined === request;
     const expectsContinue = expecting === request;
     expecting = declined = undefined;
     const connection = connectionOf(request.socket);
     // Its answer could not be sent, and the client will try again elsewhere: it must not take effect twice.
     if (!connection.takesRequests) return;
-    connection.schedule(
-      connection.open(head, new Http1Wire(request, response, connection, keepAlive, expectsContinue)),
-    );
+    const wire = new Http1Wire(request, response, connection, keepAlive, expectsContinue);
+    if (wasDeclined && endsConnection(request)) {
+      connection.takesRequests = false;
+      wire.markLast();
+      if (hasUnknownCoding(request)) return void response.writeHead(400, { connection: "close" }).end();
+    }
+    connection.schedule(connection.open(headOf(request, wasDeclined), wire));
   }
 
   // With this listener, 100 Continue waits until the app reads. Agents watch only for the `request` event.

@@ -22,6 +22,19 @@ export function canReplay(request: IncomingMessage): boolean {
   return Number.parseInt(process.versions.node, 10) < 26 || !hasBody(request);
 }
 
+/**
+ * Whether an offer that is not replayed has to be its connection's last request. Node lets any transfer coding pass in an
+ * offer, and takes the body of one that it does not know for the next request.
+ */
+export function endsConnection({ headers }: IncomingMessage): boolean {
+  return headers["transfer-encoding"] !== undefined;
+}
+
+/** Whether nothing tells where the offer's body ends. */
+export function hasUnknownCoding({ headers }: IncomingMessage): boolean {
+  return !/(?:^|,)[ \t]*chunked$/i.test(headers["transfer-encoding"] ?? "chunked");
+}
+
 /** Gives a socket back to its server, with the request anew and without its offer. */
 export function replay(server: Server, request: IncomingMessage, head: Buffer): void {
   const { method, url, httpVersion, rawHeaders, socket } = request;

@@ -23,11 +23,11 @@ function updateListener(): void {
   if (hosts.length > 0) process.on("unhandledRejection", onRejection);
 }
 
-/** A refused or late body, a disconnect, or work that was given `request.signal`. */
+/** A refused or late body, a disconnect, or work that was given `request.signal`, which `timeout()` aborts too. */
 function isUpToTheClient(reason: unknown): boolean {
   if ([HTTPException, ClientDisconnect, WebSocketDisconnect].some((type) => reason instanceof type)) return true;
   const { code, name } = Object(reason);
-  return code === "STARLACE_BODY_GONE" || name === "AbortError";
+  return code === "STARLACE_BODY_GONE" || name === "AbortError" || name === "TimeoutError";
 }
 
 function onRejection(reason: unknown): void {

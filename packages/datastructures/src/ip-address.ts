@@ -1,6 +1,10 @@
 import type { Address } from "@starlace/types";
 
-/** An address as eight 16-bit groups. IPv4 takes its mapped form, `::ffff:a.b.c.d`, so that both spellings agree. */
+/**
+ * An address as eight 16-bit groups. IPv4 takes its mapped form, `::ffff:a.b.c.d`, so that both spellings agree.
+ *
+ * @category For package authors
+ */
 export type IPAddress = readonly number[];
 
 const OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";

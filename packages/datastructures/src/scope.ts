@@ -3,7 +3,11 @@ import { encodePath } from "./paths.ts";
 import { percentDecode } from "./percent.ts";
 import { State } from "./state.ts";
 
-/** What a host knows about a connection. */
+/**
+ * What a host knows about a connection.
+ *
+ * @category For package authors
+ */
 export interface ScopeInit {
   type: ConnectionScope["type"];
   method: string;

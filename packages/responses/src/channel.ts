@@ -18,7 +18,11 @@ export function allowsContent(status: number, method?: string): boolean {
   return method !== "HEAD" && status >= 200 && status !== 204 && status !== 205 && status !== 304;
 }
 
-/** A response's way out: the same two calls for an HTTP request and for a WebSocket's denial. */
+/**
+ * A response's way out: the same two calls for an HTTP request and for a WebSocket's denial.
+ *
+ * @category For package authors
+ */
 export class Channel {
   readonly scope: ConnectionScope;
   readonly #receive: Receive;

@@ -1,10 +1,18 @@
-/** An OpenAPI Security Scheme Object, with the name under which a document lists it. */
+/**
+ * An OpenAPI Security Scheme Object, with the name under which a document lists it.
+ *
+ * @category For package authors
+ */
 export interface SecurityScheme {
   readonly name: string;
   readonly definition: Readonly<Record<string, unknown>>;
 }
 
-/** What a wrapped endpoint or a middleware says about itself, for tools such as the OpenAPI generator. */
+/**
+ * What a wrapped endpoint or a middleware says about itself, for tools such as the OpenAPI generator.
+ *
+ * @category For package authors
+ */
 export interface Annotation {
   /** It identifies users, by any one of these schemes. */
   readonly authenticates?: {

@@ -89,7 +89,11 @@ export function rejected(error: unknown): Promise<never> {
   return handled(Promise.reject(error));
 }
 
-/** A promise, with the means to settle it. */
+/**
+ * A promise, with the means to settle it.
+ *
+ * @category For package authors
+ */
 export interface Deferred<T> {
   readonly promise: Promise<T>;
   resolve(value: T): void;

@@ -1,7 +1,11 @@
 import { type App, type Receive, type Send, toAppFunction } from "./app.ts";
 import { deferred, rejected } from "./awaitable.ts";
 
-/** An app that has started. */
+/**
+ * An app that has started.
+ *
+ * @category For package authors
+ */
 export interface RunningLifespan {
   /** What the app shared at start-up. */
   readonly state: Record<string, unknown>;

@@ -30,12 +30,20 @@ export interface AppState {
   [key: string]: unknown;
 }
 
-/** Anything that can turn a route's name back into its path. */
+/**
+ * Anything that can turn a route's name back into its path.
+ *
+ * @category For package authors
+ */
 export interface Reversible {
   urlPathFor(name: string, params?: Readonly<Record<string, unknown>>): ReversedPath;
 }
 
-/** A route's percent-encoded path, as found by its name. */
+/**
+ * A route's percent-encoded path, as found by its name.
+ *
+ * @category For package authors
+ */
 export interface ReversedPath {
   readonly path: string;
   /** Empty when the route serves both protocols. */
@@ -50,7 +58,11 @@ export interface Application extends Reversible {
   readonly debug: boolean;
 }
 
-/** A router or application that a connection has entered. */
+/**
+ * A router or application that a connection has entered.
+ *
+ * @category For package authors
+ */
 export interface Mounting {
   readonly router: Reversible;
   /** The scope's root path on entry. */

@@ -44,6 +44,29 @@ function keepBraces(markdown: MarkdownRenderer): void {
   }
 }
 
+/** Gives each cell its column's heading, with which a phone shows a row as a block. Wider tables are grids, and scroll. */
+function labelCells(markdown: MarkdownRenderer): void {
+  markdown.core.ruler.push("cell-labels", ({ tokens }) => {
+    let headings: string[] = [];
+    let column = 0;
+    for (const [index, token] of tokens.entries()) {
+      if (token.type === "table_open") headings = [];
+      if (token.type === "tr_open") column = 0;
+      if (token.type === "th_open") headings.push(tokens[index + 1].children.map(({ content }) => content).join(""));
+      if (token.type === "td_open" && headings.length <= 4) token.attrSet("data-label", headings[column++]);
+    }
+  });
+}
+
+/** Vite looks for VitePress's own dependencies from docs/, where they are not installed. They work without its bundling. */
+const skipPrebundling = {
+  name: "skip-prebundling",
+  enforce: "post" as const,
+  config({ optimizeDeps }: { optimizeDeps?: { include?: string[] } }): void {
+    if (optimizeDeps) optimizeDeps.include = optimizeDeps.include?.filter((name) => !name.startsWith("vitepress >"));
+  },
+};
+
 export default defineConfig({
   title: "Starlace",
   description: readManifest(".").description,
@@ -51,7 +74,7 @@ export default defineConfig({
   markdown: {
     anchor: { slugify: anchorOf },
     attrs: { disable: true },
-    config: (markdown) => markdown.use(linkToRepository).use(keepBraces),
+    config: (markdown) => markdown.use(linkToRepository).use(keepBraces).use(labelCells),
   },
   ignoreDeadLinks: "localhostLinks",
   themeConfig: {
@@ -79,7 +102,10 @@ export default defineConfig({
       },
     },
   },
-  // The pages lie above the folder in which Vue is installed.
-  vite: { resolve: { alias: { vue: join(root, "docs/.vitepress/node_modules/vue") } } },
+  vite: {
+    // The pages lie above the folder in which Vue is installed.
+    resolve: { alias: { vue: join(root, "docs/.vitepress/node_modules/vue") } },
+    plugins: [skipPrebundling],
+  },
   buildEnd: ({ outDir }) => writeForModels(outDir),
 });

@@ -1,14 +1,17 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { type Export, findExports } from "../docs/exports.ts";
 import { packageNames, readManifest, root } from "../repository.ts";
 
 const WORK = join(root, "docs/.vitepress/cache/typedoc");
 const OUTPUT = join(root, "docs/reference");
 
+/** An application imports nothing from these packages. */
+const FOR_AUTHORS = ["host"];
+
 const OPTIONS = {
-  plugin: ["typedoc-plugin-markdown"],
+  plugin: ["typedoc-plugin-markdown", join(root, "docs/.vitepress/typedoc-plugin.js")],
   out: OUTPUT,
   router: "module",
   readme: "none",
@@ -19,7 +22,7 @@ const OPTIONS = {
   excludeInternal: true,
   validation: false,
   logLevel: "Error",
-  groupOrder: ["Functions", "Classes", "Variables", "Interfaces", "Type Aliases", "*"],
+  groupOrder: ["Classes", "Functions", "Variables", "Interfaces", "Type Aliases", "Constructors", "Properties", "*"],
   hidePageHeader: true,
   hideBreadcrumbs: true,
   useCodeBlocks: true,
@@ -34,14 +37,20 @@ const OPTIONS = {
 
 /** TypeDoc makes a page of each module, so each page gets a module that exports just its part of a package. */
 function writeEntry(page: string, exports: readonly Export[]): string {
-  const { name, description } = readManifest(`packages/${exports[0]?.folder}`);
+  const { description } = readManifest(`packages/${exports[0]?.folder}`);
   const lines = exports.map(({ name, entry }) => `export { ${name} } from ${JSON.stringify(join(root, entry))};`);
   const path = join(WORK, `${page}.mts`);
-  writeFileSync(
-    path,
-    `/**\n * ${description} These are exports of \`${name}\`.\n * @module ${page}\n */\n${lines.join("\n")}`,
-  );
+  writeFileSync(path, `/**\n * ${description}\n * @module ${page}\n */\n${lines.join("\n")}`);
   return path;
+}
+
+/** Heads a page with the name that its exports are imported from, and drops the notes on which class a member is from. */
+function tidy(page: string): void {
+  const path = join(OUTPUT, `${page}.md`);
+  const text = readFileSync(path, "utf8")
+    .replace(/^# .*/, `# ${readManifest(`packages/${basename(page)}`).name}`)
+    .replace(/^#+ (?:Inherited from|Overrides|Implementation of)\n\n.+\n/gm, "");
+  writeFileSync(path, text);
 }
 
 function writeIndex(file: string, introduction: string, folders: Set<string>): void {
@@ -56,9 +65,12 @@ function writeIndex(file: string, introduction: string, folders: Set<string>): v
 export function writeReference(typedoc: string): void {
   rmSync(WORK, { recursive: true, force: true });
   mkdirSync(join(WORK, "authors"), { recursive: true });
-  const exports = findExports(packageNames());
+  const exports = findExports(packageNames()).map((each) =>
+    FOR_AUTHORS.includes(each.folder) ? { ...each, isPlumbing: true } : each,
+  );
   const pageOf = ({ folder, isPlumbing }: Export) => (isPlumbing ? `authors/${folder}` : folder);
-  const entryPoints = [...new Set(exports.map(pageOf))].map((page) =>
+  const pages = [...new Set(exports.map(pageOf))];
+  const entryPoints = pages.map((page) =>
     writeEntry(
       page,
       exports.filter((each) => pageOf(each) === page),
@@ -68,6 +80,7 @@ export function writeReference(typedoc: string): void {
   writeFileSync(tsconfig, JSON.stringify({ extends: join(root, "tsconfig.json"), files: entryPoints, include: [] }));
   writeFileSync(join(WORK, "typedoc.json"), JSON.stringify({ ...OPTIONS, entryPoints, tsconfig }));
   execFileSync(typedoc, ["--options", "typedoc.json"], { cwd: WORK, stdio: "inherit" });
+  pages.forEach(tidy);
 
   const foldersOf = (isPlumbing: boolean) =>
     new Set(exports.filter((each) => each.isPlumbing === isPlumbing).map(({ folder }) => folder));

@@ -102,7 +102,11 @@ endpoint({ responses: { 404: Task, "4XX": Problem, default: z.int() } }, () =>
 );
 endpoint({ responses: { 404: Problem } }, () => (either ? { any: "thing" } : reply(404, { detail: "" })));
 endpoint({}, () => reply(200, [1], { headers: {} }));
+endpoint({ responses: { 200: Task, 201: Task } }, () => reply(either ? 201 : 200, { id: 1, state: "open" }));
+endpoint({ responses: { 204: "Done", 409: "Taken" } }, async () => reply(either ? 204 : 409));
 
+// @ts-expect-error The value has to fit both statuses.
+endpoint({ responses }, () => reply(either ? 200 : 404, { detail: "" }));
 // @ts-expect-error A field is missing.
 endpoint({ responses }, () => ({ id: 1 }));
 // @ts-expect-error This is the shape of another status.

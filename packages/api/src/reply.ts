@@ -41,6 +41,9 @@ export class Reply<Status extends number = number, Value = unknown> {
   }
 }
 
+/** One reply for each status, so that `created ? 201 : 200` is checked against both schemas. */
+type EachReply<Status extends number, Value> = Status extends unknown ? Reply<Status, Value> : never;
+
 /** By a symbol, which JSON from a client cannot imitate. */
 export function isReply(value: unknown): value is Reply {
   return typeof value === "object" && value !== null && REPLY in value;
@@ -67,8 +70,8 @@ export function reply<Status extends number, Value, Pending = never>(
   status: Status,
   value: Value | LiteralsUntil<Pending>,
   options?: ReplyOptions,
-): Reply<Status, Value>;
-export function reply<Status extends number>(status: Status): Reply<Status, undefined>;
+): EachReply<Status, Value>;
+export function reply<Status extends number>(status: Status): EachReply<Status, undefined>;
 export function reply(status: number, value?: unknown, options?: ReplyOptions): Reply {
   if (!Number.isInteger(status) || status < 200 || status > 599) {
     const got = typeof status === "number" ? status : kindOf(status);

@@ -106,6 +106,15 @@ async function* keptBody(request: Request): AsyncIterator<Uint8Array> {
 /**
  * Connect middleware, such as `helmet()`, as Starlace middleware. Several run in order and share one `req` and `res`.
  * WebSockets and the lifespan pass it by.
+ *
+ * @example
+ * ```ts
+ * import { Starlace } from "@starlace/application";
+ * import { connectMiddleware } from "@starlace/connect";
+ * import helmet from "helmet";
+ *
+ * export const app = new Starlace({ middleware: [connectMiddleware(helmet())] });
+ * ```
  */
 export function connectMiddleware(...handlers: ConnectHandler[]): Middleware {
   check(handlers, "connectMiddleware");
@@ -120,8 +129,14 @@ export function connectMiddleware(...handlers: ConnectHandler[]): Middleware {
 /**
  * An Express app or router, or any Connect handler, as a Starlace app. What it passes on is a 404.
  *
+ * @example
  * ```ts
- * new Mount("/legacy", fromConnect(expressApp));
+ * import { fromConnect } from "@starlace/connect";
+ * import { Mount } from "@starlace/routing";
+ * import express from "express";
+ *
+ * const legacy = express().get("/users", (_req, res) => res.json([]));
+ * export const route = new Mount("/v1", fromConnect(legacy));
  * ```
  */
 export function fromConnect(handler: ConnectHandler): { handle: AppFunction } {

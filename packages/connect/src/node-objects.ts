@@ -17,8 +17,17 @@ export function findNodeObjects({ state }: ConnectionScope): NodeObjects | undef
 /**
  * The `req` and `res` that a request last passed through, to read what Connect middleware left on them.
  *
+ * @example
  * ```ts
- * const { user } = nodeObjects<express.Request>(request).req;
+ * import { nodeObjects } from "@starlace/connect";
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Route } from "@starlace/routing";
+ * import type express from "express";
+ *
+ * export const route = new Route("/locals", (request) => {
+ *   const { res } = nodeObjects<express.Request, express.Response>(request);
+ *   return new JSONResponse(res.locals);
+ * });
  * ```
  */
 export function nodeObjects<Req = IncomingMessage, Res = ServerResponse>(request: {

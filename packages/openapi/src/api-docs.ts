@@ -45,8 +45,12 @@ function page(request: Request, options: ApiDocsOptions): Response {
 /**
  * A page on which people read and try the API. It needs the package `swagger-ui-dist`, and nothing from other sites.
  *
+ * @example
  * ```ts
- * new Mount("/docs", apiDocs());
+ * import { apiDocs, openapi } from "@starlace/openapi";
+ * import { Mount, Route } from "@starlace/routing";
+ *
+ * export const routes = [new Route("/openapi.json", openapi()), new Mount("/docs", apiDocs())];
  * ```
  */
 export function apiDocs(options: ApiDocsOptions = {}): { handle: AppFunction } {

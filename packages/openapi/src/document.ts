@@ -65,7 +65,19 @@ export function buildDocument(routes: readonly FoundRoute[], options: OpenAPIOpt
   return JSON.parse(JSON.stringify(document));
 }
 
-/** The document of an application or a router. Options that are left out are those of its own `openapi()` route. */
+/**
+ * The document of an application or a router. Options that are left out are those of its own `openapi()` route.
+ *
+ * @example
+ * ```ts
+ * import { openapiDocument } from "@starlace/openapi";
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Route, Router } from "@starlace/routing";
+ *
+ * const app = new Router([new Route("/tasks", () => new JSONResponse([]))]);
+ * Object.keys(openapiDocument(app, { title: "Tasks" }).paths); // ["/tasks"]
+ * ```
+ */
 export function openapiDocument(app: App, options: OpenAPIOptions = {}): OpenAPIDocument {
   const routes = findRoutes(app);
   const given = Object.entries(options).filter(([, value]) => value !== undefined);

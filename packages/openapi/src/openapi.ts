@@ -24,8 +24,12 @@ function servedAt(root: string, document: OpenAPIDocument): OpenAPIDocument {
 /**
  * An endpoint that serves the OpenAPI document of the application it is in.
  *
+ * @example
  * ```ts
- * new Route("/openapi.json", openapi({ title: "Tasks", version: "1.0.0" }));
+ * import { openapi } from "@starlace/openapi";
+ * import { Route } from "@starlace/routing";
+ *
+ * export const route = new Route("/openapi.json", openapi({ title: "Tasks", version: "1.0.0" }));
  * ```
  */
 export function openapi(options: OpenAPIOptions = {}): (request: Request<unknown>) => Unlisted {

@@ -6,9 +6,14 @@ import { checkOperation, type OperationOptions } from "@starlace/validation";
  * Adds what routes and schemas cannot say to an endpoint's OpenAPI operation. Without an endpoint it is a middleware
  * that speaks for every route inside.
  *
+ * @example
  * ```ts
- * new Route("/tasks/{id:int}", operation({ summary: "Read a task", responses: { 200: Task } }, readTask));
- * new Mount("/tasks", routes, { middleware: [operation({ tags: ["tasks"] })] });
+ * import { operation } from "@starlace/openapi";
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Mount, Route } from "@starlace/routing";
+ *
+ * const list = operation({ summary: "List the tasks" }, () => new JSONResponse([]));
+ * export const tasks = new Mount("/tasks", [new Route("/", list)], { middleware: [operation({ tags: ["tasks"] })] });
  * ```
  */
 export function operation<R extends Request<unknown> = Request, Rest extends unknown[] = [], T = never>(

@@ -45,7 +45,19 @@ function asFetched(response: Response, url: URL, redirected: boolean): Response 
   });
 }
 
-/** Calls an app in process, with no socket, and answers with standard `Response` objects. */
+/**
+ * Calls an app in process, with no socket, and answers with standard `Response` objects.
+ *
+ * @example
+ * ```ts
+ * import { JSONResponse } from "@starlace/responses";
+ * import { Route, Router } from "@starlace/routing";
+ * import { TestClient } from "@starlace/testclient";
+ *
+ * await using client = await TestClient.start(new Router([new Route("/tasks", () => new JSONResponse([]))]));
+ * await (await client.get("/tasks")).json(); // []
+ * ```
+ */
 export class TestClient implements AsyncDisposable {
   readonly cookies: Cookies;
   /** Sent with every request. */

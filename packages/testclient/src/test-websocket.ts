@@ -6,7 +6,18 @@ import { type Awaitable, type Chunk, type Deferred, deferred, type WebSocketScop
 import { type CloseOptions, HostedWebSocket } from "@starlace/websockets";
 import type { Run, Runner } from "./runner.ts";
 
-/** The app refused a WebSocket's handshake. Closing before `accept` is a 403, as on the wire. */
+/**
+ * The app refused a WebSocket's handshake. Closing before `accept` is a 403, as on the wire.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Router } from "@starlace/routing";
+ * import { TestClient, WebSocketDenied } from "@starlace/testclient";
+ *
+ * await assert.rejects(new TestClient(new Router([])).websocketConnect("/nowhere"), WebSocketDenied);
+ * ```
+ */
 export class WebSocketDenied extends Error {
   override readonly name: string = "WebSocketDenied";
   readonly status: number;

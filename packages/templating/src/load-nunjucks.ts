@@ -12,6 +12,7 @@ export interface Environment {
 export interface Runtime {
   SafeString: new (text: string) => object;
   callWrap(target: unknown, name: string, ...rest: unknown[]): unknown;
+  fromIterator(items: unknown): unknown;
   memberLookup(owner: unknown, key: unknown): unknown;
   suppressValue(value: unknown, autoescape: boolean): unknown;
 }

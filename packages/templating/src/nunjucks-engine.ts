@@ -35,7 +35,7 @@ export const NUNJUCKS_OPTIONS = [
 
 /** JSON that can stand in a script element or a single-quoted attribute. */
 function toScriptJSON(value: unknown): string {
-  const json = JSON.stringify(value) ?? "null";
+  const json = JSON.stringify(value, (_key, each) => refusePromise(each, "The value of tojson")) ?? "null";
   return json.replace(/[<>&']/g, (char) => `\\u00${char.charCodeAt(0).toString(16)}`);
 }
 

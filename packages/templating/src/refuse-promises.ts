@@ -1,4 +1,4 @@
-import { isStrayPromise } from "@starlace/types";
+import { isStrayPromise, warnOnce } from "@starlace/types";
 import type { Runtime, Template } from "./load-nunjucks.ts";
 
 /** A template would print a promise as `[object Promise]`, and take it for true in a condition. */
@@ -16,6 +16,15 @@ export function promiseGuard(runtime: Runtime): (template: Template) => void {
   const checking: Runtime = {
     ...runtime,
     callWrap: (target, name, ...rest) => refusePromise(runtime.callWrap(target, name, ...rest), `The function ${name}`),
+    fromIterator(items) {
+      if (Symbol.asyncIterator in Object(items) && !(Symbol.iterator in Object(items))) {
+        warnOnce("A template cannot loop over an async iterable. Collect its items in the endpoint.");
+      }
+      const list = runtime.fromIterator(items);
+      const promises = Array.isArray(list) ? list.filter(isStrayPromise) : [];
+      refusePromise(promises[0], "The list of a loop");
+      return list;
+    },
     memberLookup(owner, key) {
       const value = runtime.memberLookup(owner, key);
       return value instanceof Promise ? refusePromise(value, `The property ${key}`) : value;

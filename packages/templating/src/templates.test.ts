@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { Mount, PlainTextResponse, Request, Route, Starlace } from "starlace";
 import { TestClient } from "starlace/testclient";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { collectWarnings } from "../../../tests/warnings.ts";
 import { Templates, type TemplatesOptions } from "./index.ts";
 
 function folder(files: Record<string, string | Uint8Array>): string {
@@ -238,7 +239,7 @@ describe("a promise", () => {
     ["{% if allowed() %}secret{% endif %}", "The function allowed"],
     ["{{ user.load() }}", 'The function user["load"]'],
     ["{{ user.name }}", "The property name"],
-    ["{% for each in list %}{{ each }}{% endfor %}", "An expression"],
+    ["{{ lists | first | first }}", "An expression"],
     ['{% include "inner.html" %}', "The function allowed"],
     ['{% extends "inner.html" %}{% block a %}{{ user.name }}{% endblock %}', "The property name"],
     ['{% from "macro.html" import show %}{{ show() }}', "The function allowed"],
@@ -249,7 +250,7 @@ describe("a promise", () => {
       "macro.html": "{% macro show() %}{{ allowed() }}{% endmacro %}",
     });
     const options = { directory, filters: { later, failing }, globals: { allowed: failing } };
-    const { client } = site(options, { user: { load: later, name: later() }, list: [later()] });
+    const { client } = site(options, { user: { load: later, name: later() }, lists: [[later()]] });
     await expect(client.get("/")).rejects.toThrow(`${name} gave a promise`);
   });
 
@@ -260,4 +261,18 @@ describe("a promise", () => {
     await expect(templates.render("a.txt", { word: failing() })).rejects.toThrow("lost");
     expect(() => templates.render("a.txt", failing())).toThrow("is a promise. Await it first.");
   });
+});
+
+test("a list of promises is awaited as a variable, and refused deeper in", async () => {
+  const rows = [1, 2].map(async (id) => ({ id }));
+  expect(await page("{% for row in rows %}{{ row.id }}{% endfor %}", { rows })).toBe("12");
+  const data = { rows };
+  await expect(page("{% for row in data.rows %}{{ row.id }}{% endfor %}", { data })).rejects.toThrow("gave a promise");
+  await expect(page("{{ data | tojson }}", { data })).rejects.toThrow("tojson gave a promise");
+});
+
+test("a loop over an async iterable is a warning", async () => {
+  const warnings = collectWarnings();
+  await page("{% for row in rows %}{{ row }}{% endfor %}", { rows: new ReadableStream() });
+  expect(warnings).toEqual([expect.stringContaining("Collect its items in the endpoint")]);
 });

@@ -40,12 +40,17 @@ function checkContext(context: unknown, source: string): void {
   throw new TypeError(`${source} must be an object of variables, but got ${kindOf(context)}.`);
 }
 
-/** Replaces each variable that is a promise with its value. */
+/** Whether a variable is a promise, or a list with some, as `items.map(async …)` makes. Each may reject from now on. */
+function isPending(value: unknown): boolean {
+  return Array.isArray(value) ? value.filter(isStrayPromise).length > 0 : isStrayPromise(value);
+}
+
+/** Replaces each variable that is pending with its value. */
 function settle(variables: TemplateContext): Awaitable<void> {
-  const pending = Object.entries(variables).filter(([, value]) => value instanceof Promise);
+  const pending = Object.entries(variables).filter(([, value]) => isPending(value));
   if (pending.length === 0) return;
   const settled = pending.map(async ([name, value]) => {
-    variables[name] = await value;
+    variables[name] = await (Array.isArray(value) ? Promise.all(value) : value);
   });
   return Promise.all(settled).then(() => {});
 }
@@ -99,7 +104,7 @@ export class Templates {
     const url_for = (route: string, params: TemplateContext = {}) => request.urlFor(`${route}`, toParams(params));
     const variables: TemplateContext = { request, url_for, ...context };
     // These may reject while a context processor is running.
-    Object.values(variables).forEach(isStrayPromise);
+    Object.values(variables).forEach(isPending);
     const render = () => andThen(this.#process(request as Request, variables), () => this.#render(name, variables));
     return new TemplateResponse(name, variables, render, options);
   }
@@ -112,7 +117,7 @@ export class Templates {
       );
     }
     checkContext(context, "A template's context");
-    const hasPromise = Object.values(context ?? {}).some((value) => value instanceof Promise);
+    const hasPromise = Object.values(context ?? {}).some(isPending);
     return handled(this.#render(name, (hasPromise ? { ...context } : context) as TemplateContext));
   }
 
@@ -135,7 +140,7 @@ export class Templates {
   #process(request: Request, variables: TemplateContext): Awaitable<void> {
     const add = (added: object | undefined) => {
       checkContext(added, "A context processor's result");
-      Object.values(added ?? {}).forEach(isStrayPromise);
+      Object.values(added ?? {}).forEach(isPending);
       Object.assign(variables, added);
     };
     return this.#processors.reduce<Awaitable<void>>(

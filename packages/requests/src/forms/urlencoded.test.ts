@@ -22,3 +22,13 @@ test.each([
 test("a gzipped form is refused, not read as junk", async () => {
   await expect(formOf(gzipSync("a=1"))).rejects.toMatchObject({ status: 415 });
 });
+
+test.each([
+  ["a=%80%E9&_charset_=windows-1252", undefined, "€é"],
+  ["a=%C3%A9&_charset_=UTF-8", undefined, "é"],
+  ["a=%C3%A9&_charset_=", undefined, "é"],
+  ["a=%C3%A9&_charset_=unknown", undefined, "é"],
+  ["a=%C3%A9&_charset_=windows-1252", "utf-8", "é"],
+])("%s with the declared charset %s has %s", async (body, charset, value) => {
+  expect((await formOf(body, charset)).get("a")).toBe(value);
+});

@@ -45,15 +45,27 @@ function decodeUnicode(bytes: Uint8Array, charset: string | undefined): string {
   }
 }
 
+/** HTML's way for a form to name its encoding, which a browser never puts into this kind's `Content-Type`. */
+function namedCharset(fields: readonly [Uint8Array, Uint8Array][]): string | undefined {
+  const field = fields.find(([name]) => name.length === 9 && String.fromCharCode(...name) === "_charset_");
+  const charset = field && String.fromCharCode(...field[1].subarray(0, 40)).toLowerCase();
+  try {
+    return charset && new TextDecoder(charset).encoding.startsWith("utf") ? undefined : charset;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads a form as the WHATWG URL standard does, unless it declares a charset that is not Unicode. */
 export function parseUrlencoded(
   bytes: Uint8Array,
-  charset: string | undefined,
+  declared: string | undefined,
   limits: Required<Limits>,
   usage: FormUsage,
 ): FormData {
   usage.maxBodySize = bytes.length;
   const fields = split(bytes, limits, usage);
+  const charset = declared ?? namedCharset(fields);
   if (!charset || charset.startsWith("utf")) return new FormData(new QueryParams(decodeUnicode(bytes, charset)));
   return new FormData(
     fields.map(([name, value]) => [decodeLegacy(name, charset), decodeLegacy(value, charset)] as const),

@@ -50,6 +50,10 @@ test.each([
   [z.string().nullable(), "a=null", "null"],
   [z.date(), "a=2026-01-02T03:04:05.678Z", new Date("2026-01-02T03:04:05.678Z")],
   [z.date(), "a=2026-01-02T03:04+01:00", new Date("2026-01-02T02:04Z")],
+  [z.date(), "a=2026-01-02+03:04:05.123456%2B01:00", new Date("2026-01-02T02:04:05.123Z")],
+  [z.date(), "a=2026-01-02T03:04:05-0130", new Date("2026-01-02T04:34:05Z")],
+  [z.date(), "a=Fri, 02 Jan 2026 03:04:05 GMT", new Date("2026-01-02T03:04:05Z")],
+  [z.record(z.string(), z.int()), "a[x[y]]=1&a[z]z]=2", { "x[y]": 1, "z]z": 2 }],
   [z.bigint(), "a=9007199254740993", 9007199254740993n],
   [z.preprocess((text) => JSON.parse(text), Filter), 'a={"size":3}', { size: 3 }],
   [z.preprocess((text) => new Date(text.trim()), z.date()), "a=2026-01-02", new Date("2026-01-02")],
@@ -69,6 +73,8 @@ test.each([
   [z.array(z.number()), "a=1,5"],
   [z.date(), "a=2026-02-30"],
   [z.date(), "a=2026-01-02T03:04"],
+  [z.date(), "a=2026-01-02+03:04"],
+  [z.date(), "a=Mon, 30 Feb 2026 03:04:05 GMT"],
   [z.date(), "a=01/02/2026"],
 ])("what does not fit is refused, and not dropped (%$)", async (field, text) => {
   expect(await query(text, z.object({ a: field.optional() }))).toMatchObject({

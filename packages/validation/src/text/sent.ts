@@ -21,7 +21,7 @@ export class JSONText {
 
 export const MAX_DEPTH = 16;
 
-const STEP = /\[([^\]]*)\](?=$|[[.{])|\.([^.[{]+)|\{\}$/y;
+const STEP = /\[(.*?)\](?=$|[[.{])|\.([^.[{]+)|\{\}$/sy;
 
 /** The keys in what follows a field's name, such as `[0][size]`. `[]` is an empty key. */
 export function keysOf(suffix: string): string[] | undefined {

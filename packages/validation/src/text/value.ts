@@ -3,16 +3,18 @@ import { choicesOf, type JSONSchema, typesOf } from "../json-schema.ts";
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const TRUE = /^(?:true|1|on|yes)$/i;
 const FALSE = /^(?:false|0|off|no)$/i;
-/** A time needs its zone. The `+` of an offset becomes a space in a query that was written by hand. */
-const DATE = /^(\d{4}-\d\d-\d\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+ -]\d\d:\d\d))?$/;
+/** A time needs its zone. Python writes a space for the `T`, and an unescaped `+` in a query becomes one. */
+const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+ -]\d\d):?(\d\d)))?$/;
 /** Converting more digits than this takes long enough to be an attack. */
 const BIGINT = /^[+-]?\d{1,1000}$/;
 
 function toDate(text: string): Date | undefined {
-  const day = DATE.exec(text)?.[1];
+  // As HTTP writes it, in a header such as If-Modified-Since.
+  if (text.endsWith(" GMT")) return new Date(text).toUTCString() === text ? new Date(text) : undefined;
+  const [, day, time = "00:00", hours = "+00", minutes = "00"] = DATE.exec(text) ?? [];
   // Date takes 30 February for a day in March.
   if (day === undefined || !new Date(day).toJSON()?.startsWith(day)) return undefined;
-  const date = new Date(text.replace(" ", "+"));
+  const date = new Date(`${day}T${time}${hours.replace(" ", "+")}:${minutes}`);
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 

@@ -102,10 +102,11 @@ test("skip leaves requests out", async () => {
 });
 
 test("a logger's failure is reported, and costs the client nothing", async () => {
-  const error = vi.spyOn(console, "error").mockImplementation(() => {});
+  const error = vi.fn();
   const info = () => {
     throw new Error("disk full");
   };
-  expect(await (await site({ logger: { info } }).client.get("/api/tasks/7")).text()).toBe("ok");
+  const client = new TestClient(site({ logger: { info } }).app, { logger: { error } });
+  expect(await (await client.get("/api/tasks/7")).text()).toBe("ok");
   expect(error).toHaveBeenCalledOnce();
 });

@@ -17,9 +17,11 @@ test.each([
   expect((await clientFor([allowed]).get("/", { headers: { host } })).status).toBe(200);
 });
 
-test("two Host headers are refused", async () => {
+test("two Host headers are refused, also where the host has let them through", async () => {
   const headers = ["app.example", "other.example"].map((host): [string, string] => ["host", host]);
-  const response = await clientFor(["app.example"]).get("/", { headers });
+  const app = trustedHost({ allowedHosts: ["app.example"] })(new PlainTextResponse("ok"));
+  const lenient = (scope, receive, send) => app(Object.assign(scope, { headers }), receive, send);
+  const response = await new TestClient(lenient).get("/");
   expect([response.status, await response.text()]).toEqual([400, "Invalid host header"]);
 });
 

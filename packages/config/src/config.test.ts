@@ -211,3 +211,21 @@ describe("loadEnvFile", () => {
     expect(() => loadEnvFile(join(directory, "absent"))).toThrow("absent does not exist");
   });
 });
+
+test.each([
+  ["false", { default: false }, 'Add cast: "bool"'],
+  ["80", { default: 8000 }, 'Add cast: "int"'],
+  ["2026-01-02", { cast: Date }, "new Date(text)"],
+  ["a,b", { cast: Array }, 'Write cast: "list"'],
+])("reading %j with %o is a warning that names the cast", (text, options, fix) => {
+  const warnings = collectWarnings();
+  new Config({ environ: { A: text } }).get("A", options);
+  expect(warnings).toEqual([expect.stringContaining(fix)]);
+});
+
+test("false as the default of a text gives no warning, and a schema as a cast says what to write", () => {
+  const warnings = collectWarnings();
+  const config = new Config({ environ: { A: "/var/log" } });
+  expect([config.get("A", { default: false }), warnings]).toEqual(["/var/log", []]);
+  expect(() => config.get("A", { cast: { parse() {} } })).toThrow("schema.parse(text)");
+});

@@ -50,8 +50,23 @@ function applyCast(cast: Cast, text: string, key: string, source: string): unkno
 
 function checkCast(cast: Cast | undefined, key: string): void {
   if (cast === Boolean) throw new TypeError(`Boolean would read ${key}=false as true. Use cast: "bool".`);
+  if (cast === Date || cast === Array || cast === Object) {
+    const fix = cast === Array ? '"list"' : cast === Date ? "(text) => new Date(text)" : "JSON.parse";
+    warnOnce(`The cast ${cast.name} does not parse ${key}. Write cast: ${fix}.`);
+  }
+  if (typeof cast === "object") {
+    throw new TypeError(`The cast of ${key} is an object. For a schema, write cast: (text) => schema.parse(text).`);
+  }
   if (cast === undefined || typeof cast === "function" || Object.hasOwn(CASTS, cast)) return;
   throw new TypeError(`Unknown cast "${cast}" for ${key}. Use ${Object.keys(CASTS).join(", ")} or a function.`);
+}
+
+/** A default's type is no cast, and the text "false" would pass for true. */
+function warnOfMissingCast(text: string, key: string, fallback: unknown): void {
+  const numeric = Number.isInteger(fallback) ? "int" : "float";
+  const cast = typeof fallback === "boolean" ? "bool" : typeof fallback === "number" ? numeric : undefined;
+  if (!cast || CASTS[cast].convert(text) === undefined) return;
+  warnOnce(`The setting ${key} is read as text, although its default is a ${typeof fallback}. Add cast: "${cast}".`);
 }
 
 /**
@@ -100,9 +115,11 @@ export class Config {
     checkCast(cast, key);
 
     const variable = Object.hasOwn(this.#environ, key) ? this.#environ[key] : undefined;
-    if (variable !== undefined) return applyCast(cast ?? "str", `${variable}`, key, "the environment");
-    const written = this.#fileValues?.get(key);
-    if (written !== undefined) return applyCast(cast ?? "str", written, key, `${this.#envFile}`);
+    const text = variable === undefined ? this.#fileValues?.get(key) : `${variable}`;
+    if (text !== undefined) {
+      if (!cast) warnOfMissingCast(text, key, options.default);
+      return applyCast(cast ?? "str", text, key, variable === undefined ? `${this.#envFile}` : "the environment");
+    }
     if (!("default" in options)) throw this.#missing(key);
 
     const fallback = options.default;

@@ -1,4 +1,5 @@
-import type { Header } from "@starlace/types";
+import { advise, type Header } from "@starlace/types";
+import { warnOfNames } from "./foreign-names.ts";
 import { MultiDict, type MultiDictInit, toPairs, toText } from "./multi-dict.ts";
 
 /** An object, pairs, or a Starlace or standard `Headers`. */
@@ -46,6 +47,14 @@ function covers(vary: string, name: string): boolean {
  * ```
  */
 export class Headers extends MultiDict<string> {
+  static {
+    /* @__PURE__ */ advise(() => {
+      const names = ["authorization", "content-type", "cookie", "host", "origin", "referer", "user-agent"];
+      const fixes = names.map((name) => [name, `headers.get("${name}")`]);
+      warnOfNames(Headers.prototype, "headers", Object.fromEntries(fixes));
+    });
+  }
+
   /** The `[lowerCaseName, value]` pairs, in order. */
   readonly raw: readonly Header[];
 

@@ -1,5 +1,5 @@
 import { Headers, type HeadersInit } from "@starlace/datastructures";
-import { advise, kindOf, warnOfOptions, warnOnce } from "@starlace/types";
+import { advise, isStrayPromise, kindOf, warnOfOptions, warnOnce } from "@starlace/types";
 import { brand } from "./brand.ts";
 import { statusPhrase } from "./phrases.ts";
 
@@ -45,7 +45,8 @@ export class HTTPException extends Error {
       if (options.detail === undefined && "message" in options) {
         warnOnce("HTTPException does not show the option message. Write new HTTPException(status, { detail }).");
       } else if (new.target === HTTPException) warnOfOptions("HTTPException", options, ["detail", "headers", "cause"]);
-      if (typeof detail !== "string") {
+      if (isStrayPromise(detail)) warnOnce("An HTTPException's detail is a promise. Await it first.");
+      else if (typeof detail !== "string") {
         warnOnce("An HTTPException's detail is text. To send data, return new JSONResponse(data, { status }).");
       }
     });

@@ -26,6 +26,8 @@ export function checkFlags<Options extends object>(options: Options, names: read
 export function checkOrigin(option: string, origin: string): string {
   const spelled = /^https?:[^*]*$/i.test(origin) && URL.canParse(origin) ? new URL(origin).origin : undefined;
   if (ORIGIN.test(origin) && (spelled ?? origin) === origin) return origin;
+  if (origin.includes(","))
+    throw new TypeError(`${option} takes one origin to an item. Split ${JSON.stringify(origin)}.`);
   const fix = spelled ? `Write "${spelled}".` : `Write it as "https://app.example", with no path or wildcard.`;
   throw new TypeError(`${JSON.stringify(origin)} in ${option} is not an origin as browsers send it. ${fix}`);
 }

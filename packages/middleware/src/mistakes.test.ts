@@ -18,6 +18,8 @@ afterEach(() => vi.restoreAllMocks());
 test.each([
   [() => cors({ allowOrigins: ["null"], allowCredentials: true }), /origin "null" with credentials/],
   [() => cors({ allowCredentials: "false" }), /allowCredentials is true or false, but got a string/],
+  [() => cors({ allowMethods: ["GET, POST"] }), /Write \["GET","POST"\]/],
+  [() => cors({ allowOriginRegex: () => true }), /calls no function/],
   [() => rateLimit({ limit: 5, window: 900_000 }), /in seconds.* write 900\./],
   [() => httpMiddleware((_req, _res, _next) => {}), /fromConnect/],
 ])("%s runs, with one warning", (make, message) => {

@@ -58,6 +58,17 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
         query: "request.queryParams",
         formData: "request.form()",
         arrayBuffer: "request.body()",
+        path_params: "request.pathParams",
+        query_params: "request.queryParams",
+        path: "request.url.path",
+        originalUrl: "request.url",
+        hostname: "request.url.hostname",
+        ip: "request.client?.host",
+        get: "request.headers.get(name)",
+        header: "request.headers.get(name)",
+        req: "request itself",
+        file: "(await request.form()).get(name)",
+        files: "(await request.form()).getAll(name)",
       });
     });
   }

@@ -6,6 +6,9 @@ import { collectWarnings } from "../../../tests/warnings.ts";
 test.each([
   [(request) => request.params, "There is no request.params. Write request.pathParams."],
   [(request) => request.query, "Write request.queryParams."],
+  [(request) => request.ip, "Write request.client?.host."],
+  [(request) => request.files, "getAll(name)"],
+  [(request) => request.headers.authorization, 'Write headers.get("authorization").'],
   [(request) => request.formData, "Write request.form()."],
   [(request) => request.json({ ok: true }), "return new JSONResponse(data)"],
   [(request) => request.text("ok"), "return new PlainTextResponse(text)"],

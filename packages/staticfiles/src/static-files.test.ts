@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { compression, FileResponse, Mount, PlainTextResponse, Route, Starlace } from "starlace";
 import { TestClient } from "starlace/testclient";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { collectWarnings } from "../../../tests/warnings.ts";
 import { StaticFiles, type StaticFilesOptions } from "./index.ts";
 
 let root = "";
@@ -314,4 +315,10 @@ test.each([
     await response.arrayBuffer();
     expect(response.headers.get("content-type")).toBe(type);
   }
+});
+
+test("a switch that is given as text is a warning", () => {
+  const warnings = collectWarnings();
+  new StaticFiles({ directory: root, dotfiles: "allow" });
+  expect(warnings).toEqual([expect.stringContaining("dotfiles is true or false")]);
 });

@@ -39,17 +39,8 @@ export interface StaticFilesOptions {
   maxMemory?: number;
 }
 
-const OPTIONS = [
-  "directory",
-  "html",
-  "fallback",
-  "cacheControl",
-  "precompressed",
-  "dotfiles",
-  "followSymlink",
-  "checkDir",
-  "maxMemory",
-];
+const FLAGS = ["html", "precompressed", "dotfiles", "followSymlink", "checkDir"] as const;
+const OPTIONS = ["directory", "fallback", "cacheControl", ...FLAGS, "maxMemory"];
 
 function toCacheControl(value: string | undefined): readonly Header[] {
   if (value === undefined) return [];
@@ -87,6 +78,10 @@ export class StaticFiles {
       warnOnce(
         `The cacheControl "${cacheControl}" means nothing to a cache. Write a header value, such as "max-age=3600".`,
       );
+    }
+    for (const name of FLAGS) {
+      const value = options[name] ?? false;
+      if (typeof value !== "boolean") warnOnce(`StaticFiles' ${name} is true or false, but got ${kindOf(value)}.`);
     }
     checkInteger("maxMemory", maxMemory, 0);
     this.#fallback = typeof fallback === "string" ? this.#directory.nameOf(fallback) : undefined;

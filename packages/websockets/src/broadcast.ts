@@ -1,5 +1,5 @@
 import type { BroadcastBackend } from "@starlace/types";
-import { checkInteger, checkOptions, kindOf, warnOfOptions, warnOnce } from "@starlace/types";
+import { checkInteger, checkOptions, isStrayPromise, kindOf, warnOfOptions, warnOnce } from "@starlace/types";
 import { MemoryBroadcastBackend } from "./broadcast-backend.ts";
 import { Subscriber, type Subscription } from "./subscription.ts";
 import { watched } from "./watched.ts";
@@ -82,6 +82,7 @@ export class Broadcast<Message = unknown> implements AsyncDisposable {
   }
 
   async #publish(channel: string, message: Message): Promise<void> {
+    if (isStrayPromise(message)) warnOnce("broadcast.publish got a promise as its message. Await it first.");
     checkChannel(channel);
     const text: string | undefined = JSON.stringify(message);
     if (text === undefined)

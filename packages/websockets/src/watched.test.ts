@@ -66,6 +66,17 @@ test.each([
 
 const down = () => Promise.reject(new Error("Down"));
 
+test.each([
+  ["sendText", (socket) => socket.sendText(down())],
+  ["sendBytes", (socket) => socket.sendBytes(down())],
+  ["sendJson", (socket) => socket.sendJson(down())],
+  ["publish", () => new Broadcast().publish("a", down())],
+])("a promise in place of what %s sends is pointed out, and may reject", async (_name, mistake) => {
+  const warnings = collectWarnings();
+  const { unhandled, logged } = await aftermathOf(() => converse((socket) => void mistake(socket)));
+  expect([unhandled, [...logged, ...warnings]]).toEqual([[], [expect.stringContaining("Await it first")]]);
+});
+
 test("a backend's failure is logged when nobody awaits it, and only then", async () => {
   const broadcast = new Broadcast({ backend: { publish: down, subscribe: down } });
   const aftermath = await aftermathOf(async () => {

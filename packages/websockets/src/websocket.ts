@@ -7,6 +7,7 @@ import {
   checkOptions,
   Exchange,
   handled,
+  isStrayPromise,
   kindOf,
   type Receive,
   type ReceivedMessage,
@@ -156,6 +157,7 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
     const { mode = "text" } = options;
     if (options !== NO_OPTIONS) warnOfOptions("socket.sendJson", options, ["mode"]);
     if (mode !== "text" && mode !== "binary") warnOnce('The mode of socket.sendJson is "text" or "binary".');
+    if (isStrayPromise(data)) warnOnce("socket.sendJson got a promise. Await it first.");
     try {
       const text = JSON.stringify(data) ?? "null";
       return mode === "text" ? this.sendText(text) : this.sendBytes(toBytes(text));
@@ -264,6 +266,7 @@ export class WebSocket<Params = UnknownParams> extends HTTPConnection<Params> {
 }
 
 function wrongKind(method: string, data: unknown): TypeError {
+  if (isStrayPromise(data)) return new TypeError(`${method} got a promise. Await it first.`);
   const fix = "Use sendText for text, sendBytes for a Uint8Array and sendJson for data.";
   return new TypeError(`${method} got ${kindOf(data)}. ${fix}`);
 }

@@ -70,6 +70,9 @@ class Policy {
     const methods = checkList("allowMethods", options.allowMethods ?? ["GET"]);
     const requestHeaders = checkList("allowHeaders", options.allowHeaders ?? []);
     const exposed = checkList("exposeHeaders", options.exposeHeaders ?? []);
+    const joined = [...methods, ...requestHeaders].find((item) => item.includes(","));
+    if (joined) warnOnce(`cors takes one name to an item. Write ${JSON.stringify(joined.split(/\s*,\s*/))}.`);
+    if (typeof allowOriginRegex === "function") warnOnce("cors calls no function. allowOriginRegex is a RegExp.");
     this.#anyOrigin = origins.includes("*");
     if (this.#anyOrigin && allowCredentials) {
       throw new TypeError(

@@ -3,6 +3,7 @@ import {
   HTTPException,
   JSONResponse,
   Mount,
+  problemDetails,
   Request,
   Response,
   Route,
@@ -96,6 +97,33 @@ describe("what is sent", () => {
         "",
       ]);
     }
+  });
+
+  test("inside problemDetails, an error without a schema is a problem", async () => {
+    const busy = endpoint({ responses: { 429: "Try later" } }, () =>
+      reply(429, undefined, { headers: { "retry-after": "5" } }),
+    );
+    const routes = [
+      new Route("/busy", busy),
+      new Route(
+        "/done",
+        endpoint({ responses: { 202: "Queued" } }, () => {}),
+      ),
+    ];
+    const client = new TestClient(new Starlace({ routes, middleware: [problemDetails()] }));
+    const response = await client.get("/busy");
+    expect([response.status, response.headers.get("content-type"), response.headers.get("retry-after")]).toEqual([
+      429,
+      "application/problem+json",
+      "5",
+    ]);
+    expect(await response.json()).toEqual({
+      type: "about:blank",
+      title: "Too Many Requests",
+      status: 429,
+      detail: "Try later",
+    });
+    expect(await (await client.get("/done")).text()).toBe("");
   });
 
   test("a reply has headers, cookies and a background task, and can be sent twice", async () => {

@@ -1,7 +1,8 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { statusPhrase } from "@starlace/exceptions";
 import type { HTTPConnection } from "@starlace/requests";
 import { allowsContent, JSONResponse, Response, type ResponseOptions, toResponse } from "@starlace/responses";
-import { type Awaitable, andThen, kindOf } from "@starlace/types";
+import { type Awaitable, andThen, Exchange, kindOf } from "@starlace/types";
 import {
   type OperationOptions,
   type ResponseDescription,
@@ -46,6 +47,19 @@ function render(value: unknown, { schema, mediaType }: ResponseDescription, opti
   return new JSONResponse(value ?? null, options);
 }
 
+/** No content, except that inside `problemDetails()` an error has the body that the document and `Paths` promise. */
+function withoutValue(
+  { scope }: HTTPConnection<unknown>,
+  status: number,
+  description: string | undefined,
+  options: ResponseOptions | undefined,
+): Response {
+  const format = Exchange.of(scope).errorFormat as ((error: object) => Response | undefined) | undefined;
+  const problem = format?.({ status, detail: description ?? statusPhrase(status) });
+  if (!problem) return new Response(null, options);
+  return new Response(problem.body, { ...options, mediaType: problem.headers.get("content-type") ?? undefined });
+}
+
 /** Turns what a handler returns into a response, through the schema of its status. */
 export class Responder {
   /** By status, range or `"default"`. */
@@ -84,7 +98,7 @@ export class Responder {
         ? undefined
         : { status, mediaType, headers: draft?.headers, background: draft?.background };
     if (!allowsContent(status) || (value === undefined && !schema && (description !== undefined || status !== 200))) {
-      return new Response(null, options);
+      return withoutValue(request, status, description, options);
     }
     const send = (checked: unknown) => {
       try {

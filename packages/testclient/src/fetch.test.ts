@@ -15,4 +15,5 @@ test("fetch takes a path or a standard Request, and sends the client's cookies",
   expect(await (await fetch("/old", init)).json()).toEqual(["PUT", "b", "7", "text"]);
   expect(await (await fetch(new Request("http://testserver/echo", init))).json()).toEqual(["PUT", "b", "7", "text"]);
   expect((await fetch("/old", { ...init, redirect: "manual" })).status).toBe(307);
+  await expect(fetch("/old", { ...init, redirect: "error" })).rejects.toThrow(TypeError);
 });

@@ -98,12 +98,15 @@ export class TestClient implements AsyncDisposable {
     const request = new Request(input instanceof Request ? input : this.#resolve(input, {}), init);
     const { method, url, headers, signal, redirect } = request;
     const body = request.body ? new Uint8Array(await request.arrayBuffer()) : undefined;
-    return this.request(method, url, {
+    const response = await this.request(method, url, {
       headers,
       body,
       signal,
       ...(redirect !== "follow" && { followRedirects: false }),
     });
+    if (redirect !== "error" || !REDIRECTS.includes(response.status)) return response;
+    await response.body?.cancel();
+    throw new TypeError(`${url} answered with a ${response.status} redirect, and the option redirect is "error".`);
   };
 
   /** Resolves as the response starts. Its body is live: cancelling it is a disconnect. */

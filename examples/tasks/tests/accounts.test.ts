@@ -150,6 +150,20 @@ describe.each(Object.keys(databases))("accounts on %s", { timeout: 120_000 }, (n
     expect([(await ownEnd)[0], (await borrowedEnd)[0]]).toEqual([1008, 1008]);
   });
 
+  test("an administrator who is only remembered does not listen in as someone else", async () => {
+    const [admin, member] = [await withSession(instance, "lou"), await withSession(instance, "max")];
+    await makeAdmin(instance, "lou");
+    await admin.submit("/login", { username: "lou", password: PASSWORD, remember: "on" });
+    const copy = stranger();
+    copy.cookies.set("remember", admin.cookies.get("remember"));
+    copy.headers["x-impersonate"] = `${(await member.get("/api/me")).json.id}`;
+    const { socket, next } = await copy.connect("/api/live");
+    const first = Promise.race([once(socket, "close"), next()]);
+    await admin.submit("/logout");
+    await member.submit("/", { title: "Private" });
+    expect((await first)[0]).toBe(1008);
+  });
+
   test("the command says in one line that a name is unknown", async () => {
     await expect(makeAdmin(instance, "nobody")).rejects.toMatchObject({
       code: 1,

@@ -1,4 +1,7 @@
 import { execFile } from "node:child_process";
+import { once } from "node:events";
+import { request } from "node:http";
+import { json } from "node:stream/consumers";
 import { promisify } from "node:util";
 import axios from "axios";
 import Database from "libsql";
@@ -33,6 +36,21 @@ test("an axios client filters tasks, also by a list in its own syntax", async ()
   expect(await titles({ priority: ["low", "high"], done: false })).toEqual(["A low one"]);
   expect(await titles({ priority: "normal", search: "l one" })).toEqual(["A normal one"]);
 });
+
+test.each(["node", "llhttp"])(
+  "on %s, a client that offers h2c creates a task",
+  { timeout: 120_000 },
+  async (ENGINE) => {
+    const server = ENGINE === "node" ? instance : await startInstance({ ENGINE });
+    const cy = await withToken(server, "cy");
+    const offer = { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "AAEAAEAA" };
+    const headers = { ...cy.headers, ...offer, "content-type": "application/json" };
+    const sent = request(`${server.url}/api/tasks`, { method: "POST", headers, agent: false });
+    const [response] = await once(sent.end(JSON.stringify({ title: "From Java" })), "response");
+    expect([response.statusCode, (await json(response)).title]).toEqual([201, "From Java"]);
+    expect((await cy.get("/api/tasks")).json).toMatchObject([{ title: "From Java" }]);
+  },
+);
 
 test("a request that fails after a write keeps none of it, and tells no listener", async () => {
   const bo = await withToken(instance, "bo");

@@ -8,7 +8,9 @@ async function hasAccess(socket: WebSocket): Promise<boolean> {
   const { backend, impersonator } = socket.auth;
   if (impersonator && (await login.users.findById(impersonator.identity))?.role !== "admin") return false;
   if (backend === "bearer") return Boolean(await findTokenOwner(`${readAuthorization(socket, "Bearer")}`));
-  return backend !== "session" || Boolean(await sessionStore.get(`${sessionId(socket)}`));
+  // A remembered browser has no session to check, and an impersonator does not hear of their own logout.
+  if (backend === "rememberMe") return !impersonator;
+  return Boolean(await sessionStore.get(`${sessionId(socket)}`));
 }
 
 /** Sends each change to the user's tasks. It subscribes before it accepts, so that none is missed. */

@@ -7,6 +7,7 @@ import { JSONResponse, PlainTextResponse, Route, Router, Starlace } from "starla
 import { describe, expect, onTestFinished, test } from "vitest";
 import { makeCertificate } from "../../../tests/hosts/certificate.ts";
 import { ENGINES, head, listen, RawClient, tls } from "../../../tests/hosts/network.ts";
+import { collectWarnings } from "../../../tests/warnings.ts";
 import { serve } from "./index.ts";
 
 const hello = new PlainTextResponse("hello");
@@ -133,4 +134,10 @@ describe("a Unix socket", () => {
   test("in a missing folder says so", async () => {
     await expect(serve(hello, { unixSocket: join(freePath(), "app.sock") })).rejects.toThrow("folder does not exist");
   });
+});
+
+test("a callback, as other servers take one, is a warning", async () => {
+  const warnings = collectWarnings();
+  await (await serve(new Starlace(), { port: 0 }, () => {})).close();
+  expect(warnings).toEqual([expect.stringContaining("await serve(app, options)")]);
 });

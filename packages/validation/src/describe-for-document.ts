@@ -34,6 +34,18 @@ function nativeSchema(type: string, coerces: boolean, place: Place): JSONSchema 
   if (type === "bigint" && isRead) return { type: "string", pattern: "^-?\\d+$" };
 }
 
+function convertArkType(schema: StandardSchemaV1, side: "input" | "output"): Omit<SchemaDescription, "fields"> {
+  let open: string | undefined;
+  const fallback = ({ code, proto, base }: { code: string; proto?: unknown; base: unknown }) => {
+    if (code === "date" && side === "output") return DATE;
+    if (proto === File || proto === Blob) return { type: "string", format: "binary" };
+    open ??= `A part of the kind "${code}" cannot be represented in JSON Schema`;
+    return base;
+  };
+  const { jsonSchema, problem } = convert(schema, side, { fallback });
+  return { jsonSchema, problem: problem ?? open };
+}
+
 function convertFor(schema: StandardSchemaV1, place: Place): Omit<SchemaDescription, "fields"> {
   const side = place === "response" ? "output" : "input";
   const { vendor } = schema["~standard"];
@@ -42,7 +54,7 @@ function convertFor(schema: StandardSchemaV1, place: Place): Omit<SchemaDescript
       nativeSchema(context.valibotSchema.type, false, place) ?? valibotFiles(context);
     return convert(schema, side, { overrideSchema });
   }
-  if (vendor === "arktype" && place === "response") return convert(schema, side, { fallback: { date: () => DATE } });
+  if (vendor === "arktype") return convertArkType(schema, side);
   if (vendor !== "zod") return convert(schema, side);
 
   const open: string[] = [];

@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { statusPhrase } from "@starlace/exceptions";
 import type { HTTPConnection } from "@starlace/requests";
 import { allowsContent, JSONResponse, Response, type ResponseOptions, toResponse } from "@starlace/responses";
-import { type Awaitable, andThen, Exchange, kindOf } from "@starlace/types";
+import { type Awaitable, andThen, Exchange } from "@starlace/types";
 import {
   type OperationOptions,
   type ResponseDescription,
@@ -43,7 +43,7 @@ function render(value: unknown, { schema, mediaType }: ResponseDescription, opti
     typeof value === "object" &&
     value !== null &&
     (Symbol.asyncIterator in value || isOpener(value) || ArrayBuffer.isView(value) || value instanceof Blob);
-  if (isContent) throw new TypeError(`For ${kindOf(value)}, return a Response or a StreamingResponse.`);
+  if (isContent) throw new TypeError("For bytes or a stream, return a Response or a StreamingResponse.");
   return new JSONResponse(value ?? null, options);
 }
 

@@ -34,8 +34,12 @@ function toStandard(scope: HTTPScope, receive: Receive): globalThis.Request {
 /**
  * A fetch handler, or an object with one such as a Hono app, as a Starlace app.
  *
+ * @example
  * ```ts
- * new Mount("/legacy", fromFetchHandler(hono));
+ * import { fromFetchHandler } from "@starlace/fetch";
+ * import { Mount } from "@starlace/routing";
+ *
+ * export const legacy = new Mount("/legacy", fromFetchHandler((request) => Response.json({ url: request.url })));
  * ```
  */
 export function fromFetchHandler(

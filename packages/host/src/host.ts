@@ -8,6 +8,7 @@ import {
   type ConnectionScope,
   type Deferred,
   deferred,
+  type Exchange,
   type Logger,
   type RunningLifespan,
   startLifespan,
@@ -23,6 +24,8 @@ export interface HostScopeInit extends Omit<ScopeInit, "rootPath" | "state"> {
   rootPath?: string | undefined;
   state?: object | undefined;
 }
+
+type Listeners = { report?(request: Exchange, error: unknown): void } | undefined;
 
 /** How long an app that has asked for `shutdownSignal` gets to say goodbye before its WebSocket is closed for it. */
 const GOODBYE_GRACE = 1000;
@@ -148,6 +151,8 @@ export class Host {
     return attempt(
       () => call.finish(failure),
       (error) => {
+        // The app has returned, so only its listeners are left to tell, for example that it sent no response.
+        (call.exchange.handlers as Listeners)?.report?.(call.exchange, error);
         this.#fail(call, error);
         return this.#release(call);
       },

@@ -3,6 +3,9 @@ import type { Exchange } from "@starlace/types";
 
 const CONTENT_HEADERS = ["content-type", "content-length", "content-encoding", "content-disposition"];
 
+/** Image builds and npm give every file one time, from 1970 to 1985, which then says nothing about its content. */
+const LATEST_PINNED = /* @__PURE__ */ Date.UTC(1986, 0);
+
 function listsTag(list: string[], etag: string | null, { weak }: { weak: boolean }): boolean {
   const opaque = (tag: string) => (weak && tag.startsWith("W/") ? tag.slice(2) : tag);
   const tags = list.flatMap((value) => value.split(",")).map((tag) => tag.trim());
@@ -31,7 +34,7 @@ export function checkPreconditions(request: Headers, response: Headers): 304 | 4
   if (changed) return 412;
   const fresh = request.has("if-none-match")
     ? listsTag(request.getAll("if-none-match"), etag, { weak: true })
-    : modified <= time(request, "if-modified-since");
+    : modified > LATEST_PINNED && modified <= time(request, "if-modified-since");
   return fresh ? 304 : undefined;
 }
 
@@ -50,5 +53,6 @@ export function omitContent(exchange: Exchange, headers: MutableHeaders, size: n
 export function rangeStillApplies(request: Headers, response: Headers): boolean {
   const validator = request.get("if-range");
   if (validator === null) return true;
-  return !validator.startsWith("W/") && [response.get("etag"), response.get("last-modified")].includes(validator);
+  if (validator === response.get("last-modified")) return time(response, "last-modified") > LATEST_PINNED;
+  return !validator.startsWith("W/") && validator === response.get("etag");
 }

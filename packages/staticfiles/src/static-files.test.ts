@@ -291,6 +291,15 @@ describe("a file whose modification time is pinned", () => {
     expect(await read(client, "/a.txt", { "if-range": etag, range: "bytes=1-" })).toEqual(expect.any(String));
   });
 
+  test("is not taken for unchanged by its date alone", async () => {
+    const client = serving();
+    pin({ "a.txt": "old" });
+    const date = `${(await client.get("/a.txt")).headers.get("last-modified")}`;
+    pin({ "a.txt": "new" });
+    expect(await read(client, "/a.txt", { "if-modified-since": date })).toBe("new");
+    expect(await read(client, "/a.txt", { "if-range": date, range: "bytes=1-" })).toBe("new");
+  });
+
   test("has the tag that a replica gives the same bytes", async () => {
     pin({ "../replica/a.txt": "0123456789" });
     const tagOf = async (client: TestClient) => (await client.get("/a.txt")).headers.get("etag");

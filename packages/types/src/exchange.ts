@@ -33,7 +33,7 @@ export class Exchange {
   body: unknown;
   /** The innermost exception handlers. Only `@starlace/dispatch` knows their type. */
   handlers: unknown;
-  /** What makes the default error responses, where that is not plain text. Only `@starlace/dispatch` knows its type. */
+  /** What makes the default error responses, where that is not plain text. It is an `ErrorFormat` of `@starlace/dispatch`. */
   errorFormat: unknown;
   /** The host's log, for a failure that must not change the response. */
   logger: Logger = console;

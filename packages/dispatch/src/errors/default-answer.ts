@@ -58,8 +58,10 @@ export function textAnswer(status: number, text: string, given?: Headers): Answe
 export function defaultAnswer(error: Refusal, format: ErrorFormat | undefined): Awaitable<Answer> {
   const formatted = format?.(error);
   if (formatted) return formatted;
-  if (!error.toResponse) return textAnswer(error.status, error.detail, error.headers);
-  return toAnswer(error.toResponse(), `${error.constructor.name}.toResponse`);
+  if (error.toResponse) return toAnswer(error.toResponse(), `${error.constructor.name}.toResponse`);
+  const { status, detail, headers } = error;
+  // FastAPI takes data as a detail. That is warned of, and must not turn a refusal into a 500.
+  return textAnswer(status, typeof detail === "string" ? detail : JSON.stringify(detail), headers);
 }
 
 /** `toResponse`, whose code is loaded only for a value that is not one of Starlace's responses. */

@@ -30,7 +30,7 @@ export interface HandlerLookup {
   /** Runs a handler and sends its answer. It lives here, so that a stack without handlers loads no `Request`. */
   call(site: Site, handler: ExceptionHandler, error: Error): Awaitable<void>;
   /** Tells the listeners of an unexpected error. */
-  report?(site: Site, error: Error): void;
+  report?(site: Pick<Site, "scope" | "receive">, error: Error): void;
 }
 
 /**
@@ -102,7 +102,7 @@ export class ExceptionHandlers implements HandlerLookup {
   }
 
   /** @internal */
-  report(site: Site, error: Error): void {
+  report(site: Pick<Site, "scope" | "receive">, error: Error): void {
     if (this.#onError) tell(this.#onError, site, error);
   }
 }

@@ -52,6 +52,24 @@ describe.each(hosts)("on %s", (_name, start) => {
     expect(host.errors).toHaveLength(paths.length);
   });
 
+  test("an app that returns without a response is heard", async () => {
+    const onError = vi.fn();
+    const host = await start(new Starlace({ routes: [new Mount("/raw", async (..._args) => {})], onError }));
+    await get(host, "/raw/");
+    await host.close();
+    expect(onError.mock.calls.map(([{ message }]) => message)).toEqual([
+      "The app returned without sending a response.",
+    ]);
+  });
+
+  test("a refusal whose detail is data keeps its status, and is not heard", async () => {
+    const onError = vi.fn();
+    const refuse = () => Promise.reject(new HTTPException(400, { detail: { field: "title" } }));
+    const response = await (await start(new Starlace({ onError }).get("/", refuse))).fetch("/");
+    expect([response.status, await response.text()]).toEqual([400, '{"field":"title"}']);
+    expect(onError).not.toHaveBeenCalled();
+  });
+
   test("refusals, handled errors and disconnects are not heard", async () => {
     const [onError, entered] = [vi.fn(), deferred()];
     const app = new Starlace({ onError, exceptionHandlers: [[SyntaxError, () => new PlainTextResponse("handled")]] })

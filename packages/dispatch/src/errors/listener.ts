@@ -13,7 +13,11 @@ export type ErrorListener = {
 const heard = /* @__PURE__ */ new WeakMap<Exchange, Map<ErrorListener, Set<unknown>>>();
 
 /** Tells `listener` of an error, unless it has heard it. The response does not wait for it, but the clean-up does. */
-export function tell(listener: ErrorListener, { scope, receive }: Site, thrown: Error): void {
+export function tell(
+  listener: ErrorListener,
+  { scope, receive }: Pick<Site, "scope" | "receive">,
+  thrown: Error,
+): void {
   const exchange = Exchange.of(scope);
   const listeners = heard.get(exchange) ?? new Map<ErrorListener, Set<unknown>>();
   const known = listeners.get(listener) ?? new Set();

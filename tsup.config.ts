@@ -1,30 +1,5 @@
-import { writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
-import { inline } from "./scripts/build/inline.ts";
-import { withCompiledImports } from "./scripts/build/specifiers.ts";
-import { starIndex } from "./scripts/build/star-index.ts";
-import { modulesOf, packageNames } from "./scripts/repository.ts";
+import { modulesBuild } from "./scripts/build/modules.ts";
+import { packageNames } from "./scripts/repository.ts";
 
-/** Compiles each module of each package to a file of its own, so that bundlers can drop those that an app does not use. */
-export default defineConfig(
-  packageNames().map((name) => ({
-    entry: Object.fromEntries(modulesOf(name).map((file) => [file.replace(/^.*?\/src\/|\.ts$/g, ""), file])),
-    outDir: `packages/${name}/dist`,
-    tsconfig: "tsconfig.base.json",
-    bundle: false,
-    splitting: false,
-    format: "esm",
-    target: "node20.19",
-    removeNodeProtocol: false,
-    plugins: [{ name: "compiled-imports", renderChunk: (code) => ({ code: withCompiledImports(code) }) }],
-    async onSuccess() {
-      for (const file of modulesOf(name).filter((each) => each.endsWith(".inlined.ts"))) {
-        writeFileSync(file.replace("/src/", "/dist/").replace(/\.ts$/, ".js"), await inline(file));
-      }
-      const { code, pickers } = starIndex(`packages/${name}/src/index.ts`);
-      for (const [file, text] of pickers.set("index.js", code))
-        writeFileSync(`packages/${name}/dist/${file}`, withCompiledImports(text));
-    },
-    silent: true,
-  })),
-);
+export default defineConfig(packageNames().map(modulesBuild));

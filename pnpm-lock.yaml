@@ -115,7 +115,7 @@ importers:
         specifier: ^0.28.0
         version: 0.28.21
       libsql:
-        specifier: ^0.5.0
+        specifier: ^0.5.1
         version: 0.5.29
       nid-webauthn-emulator:
         specifier: ^0.2.11
@@ -133,7 +133,7 @@ importers:
         specifier: ^7.13.0
         version: 7.13.0(typescript@5.9.3)
       openid-client:
-        specifier: ^6.1.0
+        specifier: ^6.1.1
         version: 6.9.1
       pg:
         specifier: ^8.16.0
@@ -205,7 +205,7 @@ importers:
         specifier: ^0.28.0
         version: 0.28.21
       libsql:
-        specifier: ^0.5.0
+        specifier: ^0.5.1
         version: 0.5.29
       nodemailer:
         specifier: ^10.6.0
@@ -217,7 +217,7 @@ importers:
         specifier: ^0.17.0
         version: 0.17.0
       openid-client:
-        specifier: ^6.1.0
+        specifier: ^6.1.1
         version: 6.9.1
       pg:
         specifier: ^8.16.0
@@ -543,7 +543,7 @@ importers:
         version: link:../types
     devDependencies:
       openid-client:
-        specifier: ^6.1.0
+        specifier: ^6.1.1
         version: 6.9.1
 
   packages/openapi:

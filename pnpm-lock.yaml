@@ -30,7 +30,7 @@ importers:
         specifier: ^6.0.0
         version: 6.1.1
       tsx:
-        specifier: ^4.20.0
+        specifier: ^4.20.3
         version: 4.23.16
       ws:
         specifier: ^8.21.0
@@ -325,7 +325,7 @@ importers:
         specifier: workspace:^
         version: link:../types
       tsx:
-        specifier: ^4.20.0
+        specifier: ^4.20.3
         version: 4.23.16
 
   packages/config:

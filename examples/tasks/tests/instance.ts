@@ -45,8 +45,8 @@ export async function startInstance(settings = {}) {
     instance.errors += chunk;
   });
   const failed = exited.then(() => Promise.reject(new Error(instance.errors)));
-  const [greeting] = await Promise.race([once(child.stdout, "data"), failed]);
-  [instance.url] = /http:\S+/.exec(greeting);
+  while (!/http:\S+\n/.test(instance.output)) await Promise.race([once(child.stdout, "data"), failed]);
+  [instance.url] = /http:\S+/.exec(instance.output);
   return instance;
 }
 

@@ -142,7 +142,7 @@ export function projectFiles(name: string, starlace: Record<string, string>, man
       test: "node --import tsx --test src/*.test.ts",
       typecheck: "tsc",
     },
-    dependencies: { ...starlace, "swagger-ui-dist": "^5.20.0", tsx: "^4.20.0", zod: "^4.6.0" },
+    dependencies: { ...starlace, "swagger-ui-dist": "^5.20.0", tsx: "^4.20.3", zod: "^4.6.0" },
     devDependencies: { "@types/node": "^20.19.0", typescript: "^5.9.0" },
     // Only npm lets a project's own local package stand in for the one that another package asks for.
     ...(local.length > 0 && { resolutions: Object.fromEntries(local) }),

@@ -66,6 +66,8 @@ try {
   run(
     "node_modules/vitest/vitest.mjs",
     "run",
+    // The example declares only the first part of each range.
+    ...(end === "highest" ? ["--testNamePattern=^(?!the example)"] : []),
     ...tested.flatMap((name) => [`packages/${name}/`, ...(MORE_TESTS[name] ?? [])]),
   );
 } finally {

@@ -22,9 +22,9 @@ const environment = {
   PATH: process.env.PATH?.split(delimiter)
     .filter((directory) => !directory.startsWith(root))
     .join(delimiter),
-  YARN_CACHE_FOLDER: join(scratch, "yarn"),
+  YARN_CACHE_FOLDER: join(scratch, "yarn-cache"),
   YARN_REGISTRY: registry,
-  BUN_INSTALL_CACHE_DIR: join(scratch, "bun"),
+  BUN_INSTALL_CACHE_DIR: join(scratch, "bun-cache"),
   DO_NOT_TRACK: "1",
   SCARF_ANALYTICS: "false",
 };

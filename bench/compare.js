@@ -12,7 +12,7 @@ import { scenarios, stylesheet } from "./scenarios.js";
 import { median, rotate, spread } from "./statistics.js";
 
 /** Seconds. */
-const [WARM_UP, TURN] = [1.25, 0.5];
+const [WARM_UP, TURN] = [3, 0.5];
 
 /** The cookies of so many visitors, each with a session of their own. */
 async function logIn(url, request, visitors) {

@@ -25,6 +25,7 @@ export const ENTRANTS = {
   unbatched: { title: "Starlace, `batchRequests: false`", start: onNode(() => ({ batchRequests: false })) },
   baseline: { title: "The baseline", start: onNode() },
   node: { title: "Bare Node", start: itself("node") },
+  canned: { title: "Fixed bytes on `node:net`", start: itself("canned") },
   fastify: { title: "Fastify", start: itself("fastify") },
   hono: { title: "Hono", start: itself("hono") },
   express: { title: "Express", start: itself("express") },

@@ -35,7 +35,7 @@ const stack = {
 const validated = { request: postTask, answer: task, refused: { body: JSON.stringify({ ...task, priority: 9 }) } };
 
 export const scenarios = {
-  json: { title: "Small JSON", isMain: true, request: {}, answer: hello, peers: [...peers, "node"] },
+  json: { title: "Small JSON", isMain: true, request: {}, answer: hello, peers: [...peers, "node", "canned"] },
   routes: {
     title: "200 routes",
     isMain: true,

@@ -35,6 +35,12 @@ const BUDGETS: [name: string, kilobytes: number, code: string][] = [
   ["Router app, from starlace", 70, serving(`new Router(${ROUTES})`, FROM_STARLACE)],
   ["Starlace app, from its packages", 75, serving(`new Starlace({ routes: ${ROUTES} })`, FROM_PACKAGES)],
   ["Starlace app, from starlace", 75, serving(`new Starlace({ routes: ${ROUTES} })`, FROM_STARLACE)],
+  ["Hono's cors, for comparison", Infinity, 'export { cors } from "hono/cors";'],
+  [
+    "Hono app, for comparison",
+    Infinity,
+    'import { Hono } from "hono"; export default new Hono().get("/", (c) => c.json({}));',
+  ],
 ];
 
 const { values, positionals } = parseArgs({
@@ -111,7 +117,8 @@ try {
     });
     const fits = bytes <= budget * 1000;
     if (!fits) process.exitCode = 1;
-    console.log(`${kilobytes(bytes)}  ${name}: ${fits ? "within" : "OVER"} its budget of ${budget} kB`);
+    const verdict = budget === Infinity ? "" : `: ${fits ? "within" : "OVER"} its budget of ${budget} kB`;
+    console.log(`${kilobytes(bytes)}  ${name}${verdict}`);
     for (const [path, size] of modules.slice(0, Number(values.modules))) console.log(`    ${kilobytes(size)}  ${path}`);
   }
 } finally {

@@ -23,9 +23,11 @@ export async function throughput(options) {
     results.push(await compare(id, names, options));
   }
   const peers = ["fastify", "hono", "express", "node"];
+  const floor = results.filter(({ names }) => names.includes("canned"));
   return {
     ratios: ratiosOf(results, "starlace", peers),
     llhttp: ratiosOf(results, "llhttp", peers),
+    floor: ratiosOf(floor, "canned", ["fastify"]),
     ...(process.env.BASELINE && { baseline: ratiosOf(results, "starlace", ["baseline"]) }),
     details: detailsOf(results),
   };

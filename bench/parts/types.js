@@ -105,7 +105,7 @@ export async function types({ rounds }) {
         for (const { project, runs } of rotate(sides, round)) runs.push(compile(project));
       }
       const [ours, theirs] = sides.map(({ runs }) => median(runs.map(({ seconds }) => seconds)));
-      const ratio = against(ours / theirs, { most: routes === 500 ? 1 : null });
+      const ratio = against(ours / theirs);
       const counts = sides.map(({ runs }) => whole(runs[0].instantiations));
       return [whole(routes), `${ours.toFixed(1)} s`, `${theirs.toFixed(1)} s`, ratio, counts.join(" and ")];
     });

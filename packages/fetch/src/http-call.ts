@@ -36,7 +36,7 @@ export class HTTPCall implements Call {
     this.#request = invocation.request;
     this.#runtime = runtime;
     this.exchange = Exchange.open(scope, () => this.#receive());
-    this.exchange.flush = () => this.#flush();
+    this.exchange.flush = this.#flush.bind(this);
     this.builder = new ResponseBuilder(this.exchange, invocation, runtime);
   }
 
@@ -51,7 +51,7 @@ export class HTTPCall implements Call {
     this.builder.handOver();
     if (this.#leave || this.#body === "over") return;
     const { signal } = this.#request;
-    this.#leave = () => this.#disconnect();
+    this.#leave = this.#disconnect.bind(this);
     this.exchange.onDisconnect(() => this.#endReceiving());
     if (signal.aborted) this.#leave();
     else signal.addEventListener("abort", this.#leave);

@@ -64,8 +64,8 @@ export class Host {
   closing = false;
   readonly #safeLogger: Logger = { error: (error, message = "") => this.report(error, message) };
   readonly #app: AppFunction;
-  /** Only the calls that did not end at once, so that a synchronous one costs no bookkeeping. */
-  readonly #running = new Set<Call>();
+  /** Only the calls that did not end at once. Not a `Set`, whose outgrown tables keep ended calls from being collected. */
+  readonly #running: { call: Call; index: number }[] = [];
   #idle: Deferred<void> | undefined;
   #starting: Promise<RunningLifespan> | undefined;
   #closed: Promise<void> | undefined;
@@ -118,11 +118,15 @@ export class Host {
       () => this.#finish(call, undefined),
     );
     if (!pending) return;
-    this.#running.add(call);
+    const running = this.#running;
+    const entry = { call, index: running.length };
+    running.push(entry);
     if (this.closing) this.#drain(call);
     return pending.then(() => {
-      this.#running.delete(call);
-      if (this.#running.size > 0) return;
+      const last = running.pop() as typeof entry;
+      last.index = entry.index;
+      if (last !== entry) running[last.index] = last;
+      if (running.length > 0) return;
       this.#idle?.resolve();
       this.#idle = undefined;
     });
@@ -186,11 +190,13 @@ export class Host {
     const isWatched = call.exchange.beginShutdown();
     if (!isWatched || !call.drain) return this.#tell(call, "drain");
     const grace = Math.min(GOODBYE_GRACE, this.shutdownTimeout / 2);
-    endsWithin(grace, this.#whenIdle()).then(() => this.#running.has(call) && this.#tell(call, "drain"));
+    endsWithin(grace, this.#whenIdle()).then(
+      () => this.#running.some((each) => each.call === call) && this.#tell(call, "drain"),
+    );
   }
 
   async #whenIdle(): Promise<void> {
-    while (this.#running.size > 0) {
+    while (this.#running.length > 0) {
       this.#idle ??= deferred();
       await this.#idle.promise;
     }
@@ -199,12 +205,12 @@ export class Host {
   async #shutDown(connections: Connections | undefined): Promise<void> {
     this.closing = true;
     const drained = connections?.drain().catch((error) => this.report(error, "The connections did not close"));
-    for (const call of [...this.#running]) this.#drain(call);
+    for (const { call } of [...this.#running]) this.#drain(call);
     await endsWithin(
       this.shutdownTimeout,
       Promise.resolve(drained).then(() => this.#whenIdle()),
     );
-    for (const call of [...this.#running]) {
+    for (const { call } of [...this.#running]) {
       this.#tell(call, "abort");
       call.exchange.abort();
     }

@@ -61,7 +61,7 @@ export class Pipeline {
     const running = this.#running;
     this.#isDue = true;
     while (ready.length > 0 && running.length < MAX_RUNNING && !socket.writableNeedDrain) {
-      const request = ready.shift() as Incoming;
+      const request = takeFirst(ready);
       // Its answer could not be sent, and the client will try again elsewhere: it must not take effect twice.
       if (!connection.takesRequests || !socket.writable) request.discard();
       else {
@@ -95,7 +95,7 @@ export class Pipeline {
   advance(): void {
     const running = this.#running;
     while (running[0]?.phase === "ended") {
-      const { isLast, request } = running.shift() as Outgoing;
+      const { isLast, request } = takeFirst(running);
       if (isLast) return this.#hangUp(request.keepAlive ? UNENDING : request);
       if (running.length === 0) break;
       running[0].promote();
@@ -198,3 +198,8 @@ export class Pipeline {
 
 /** The close that follows an error says all there is to know. */
 function ignore(): void {}
+
+/** A list nearly always has one item, and `shift` would then throw away its storage. */
+function takeFirst<Item>(list: Item[]): Item {
+  return (list.length === 1 ? list.pop() : list.shift()) as Item;
+}

@@ -151,8 +151,7 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
       yield* await opening;
     })();
     const next = chunks.next.bind(chunks);
-    chunks.next = () => handled(next());
-    return chunks;
+    return Object.assign(chunks, { next: () => handled(next()) });
   }
 
   /** Pushes the response for `path` to an HTTP/2 client that allows it, and otherwise does nothing. */

@@ -15,11 +15,11 @@ import type { HandlerLookup } from "./exception-handlers.ts";
 export class Site {
   readonly scope: ConnectionScope;
   readonly receive: Receive;
-  readonly send: Send;
   readonly handlers: HandlerLookup | undefined;
   readonly format: ErrorFormat | undefined;
   /** How far the messages sent from here have come. `open` is an accepted WebSocket. */
   phase: "waiting" | "open" | "committed" = "waiting";
+  readonly #send: Send;
 
   constructor(
     scope: ConnectionScope,
@@ -31,14 +31,17 @@ export class Site {
     this.receive = receive;
     this.handlers = handlers as HandlerLookup | undefined;
     this.format = errorFormat as ErrorFormat | undefined;
-    this.send = (message) => {
-      if (this.phase !== "committed") {
-        if ("status" in message || message.type === "websocket.close") this.phase = "committed";
-        else if (message.type === "websocket.accept") this.phase = "open";
-      }
-      return send(message);
-    };
+    this.#send = send;
   }
+
+  readonly send: Send = (message) => {
+    if (this.phase !== "committed") {
+      if ("status" in message || message.type === "websocket.close") this.phase = "committed";
+      else if (message.type === "websocket.accept") this.phase = "open";
+    }
+    const send = this.#send;
+    return send(message);
+  };
 
   /** Sends the response that was made from `error`, or as much of its meaning as can still be sent. */
   respond(response: Answer, error: Error): Awaitable<void> {

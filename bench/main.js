@@ -24,8 +24,8 @@ const PARTS = [
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: "string", default: "3" },
-    turns: { type: "string", default: "3" },
+    rounds: { type: "string", default: "2" },
+    turns: { type: "string", default: "9" },
     baseline: { type: "string" },
     only: { type: "string" },
     peers: { type: "string" },

@@ -9,7 +9,7 @@ import { median, percentile, rotate } from "../statistics.js";
 
 const NAMES = ["fastify", "starlace", "unbatched", "llhttp"];
 
-export async function latency({ rounds }) {
+export async function latency({ rounds, turns: each }) {
   await using running = new AsyncDisposableStack();
   const entrants = [];
   for (const name of NAMES) {
@@ -20,7 +20,7 @@ export async function latency({ rounds }) {
   const full = await load(entrants[0].url, {}, 2);
   const rate = Math.round(full.count / full.seconds / 2000) * 1000;
   await pacedLoad(entrants[0].url, { rate, seconds: 1, connections: 50 });
-  for (let round = 0; round < 3 * rounds; round++) {
+  for (let round = 0; round < rounds * each; round++) {
     for (const { url, turns } of rotate(entrants, round)) {
       const { statuses, times } = await pacedLoad(url, { rate, seconds: 1, connections: 50 });
       assert.ok(statuses.every((status) => status === 200));

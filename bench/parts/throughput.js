@@ -23,12 +23,12 @@ export async function throughput(options) {
     results.push(await compare(id, names, options));
   }
   const peers = ["fastify", "hono", "express", "node"];
-  const floor = results.filter(({ names }) => names.includes("canned"));
+  const having = (name) => results.filter(({ names }) => names.includes(name));
   return {
     ratios: ratiosOf(results, "starlace", peers),
     llhttp: ratiosOf(results, "llhttp", peers),
-    floor: ratiosOf(floor, "canned", ["fastify"]),
-    ...(process.env.BASELINE && { baseline: ratiosOf(results, "starlace", ["baseline"]) }),
+    floor: ratiosOf(having("canned"), "canned", ["fastify"]),
+    ...(process.env.BASELINE && { baseline: ratiosOf(having("baseline"), "starlace", ["baseline"]) }),
     details: detailsOf(results),
   };
 }

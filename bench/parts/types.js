@@ -96,12 +96,12 @@ function compile(project) {
   return { seconds: figure("Total time"), instantiations: figure("Instantiations") };
 }
 
-export async function types({ rounds }) {
+export async function types() {
   mkdirSync(DIRECTORY, { recursive: true });
   try {
     const rows = [500, 1000].map((routes) => {
       const sides = Object.keys(PROGRAMS).map((name) => ({ project: writeProject(name, routes), runs: [] }));
-      for (let round = 0; round < Math.min(rounds, 3); round++) {
+      for (let round = 0; round < 3; round++) {
         for (const { project, runs } of rotate(sides, round)) runs.push(compile(project));
       }
       const [ours, theirs] = sides.map(({ runs }) => median(runs.map(({ seconds }) => seconds)));

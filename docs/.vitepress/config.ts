@@ -1,10 +1,10 @@
 import { basename, join, posix } from "node:path";
-import { defineConfig, type MarkdownRenderer } from "vitepress";
+import { defineConfig, type MarkdownRenderer, type Plugin } from "vitepress";
 import { anchorOf } from "../../scripts/docs/markdown.ts";
 import { addressOf } from "../../scripts/release/published.ts";
 import { findFiles, readManifest, root } from "../../scripts/repository.ts";
 import { readContents } from "../../scripts/site/contents.ts";
-import { writeForModels } from "../../scripts/site/llms.ts";
+import { filesForModels, writeForModels } from "../../scripts/site/llms.ts";
 
 const address = addressOf(readManifest("."));
 
@@ -67,6 +67,17 @@ const skipPrebundling = {
   },
 };
 
+const serveForModels: Plugin = {
+  name: "serve-for-models",
+  configureServer({ middlewares }) {
+    for (const [name, text] of filesForModels()) {
+      middlewares.use(`/${name}`, (_request, response) => {
+        response.setHeader("content-type", "text/plain; charset=utf-8").end(text);
+      });
+    }
+  },
+};
+
 export default defineConfig({
   title: "Starlace",
   description: readManifest(".").description,
@@ -105,7 +116,7 @@ export default defineConfig({
   vite: {
     // The pages lie above the folder in which Vue is installed.
     resolve: { alias: { vue: join(root, "docs/.vitepress/node_modules/vue") } },
-    plugins: [skipPrebundling],
+    plugins: [skipPrebundling, serveForModels],
   },
   buildEnd: ({ outDir }) => writeForModels(outDir),
 });

@@ -80,6 +80,8 @@ describe.each(["node:http", "llhttp", "HTTP/2"])(
     beforeAll(async () => {
       const lowered = FULL ? {} : { MAX_MULTIPART: `${MAX_MULTIPART}` };
       server = await spawnServer({
+        // The loader then starts its compiler before the first count, and not for a module that a request loads.
+        TSX_DISABLE_CACHE: "1",
         UPLOADS: uploads,
         ENGINE: protocol,
         HTTP2: protocol === "HTTP/2" ? "1" : "",
@@ -91,7 +93,6 @@ describe.each(["node:http", "llhttp", "HTTP/2"])(
       if (server.child.exitCode !== null) return;
       await vi.waitFor(async () => {
         const { descriptors, timers, listeners } = await server.held();
-        // The first count may include a file that the TypeScript loader was still writing.
         expect(descriptors).toBeLessThanOrEqual(atRest.descriptors);
         expect({ timers, listeners }).toEqual({ timers: [], listeners: atRest.listeners });
       }, 15_000);

@@ -10,7 +10,8 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 const COMMANDS = {
   node: [process.execPath, "--expose-gc"],
-  bun: [here("node_modules/.bin/bun"), "--no-install"],
+  // By the repository's tsconfig.json, Bun would run the packages' source and not their builds.
+  bun: [here("node_modules/.bin/bun"), "--no-install", `--tsconfig-override=${here("empty-tsconfig.json")}`],
   deno: [here("node_modules/deno/deno"), "run", "--allow-net=127.0.0.1", "-RES", "--no-remote", "--no-lock"],
 };
 

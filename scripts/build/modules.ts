@@ -15,6 +15,10 @@ export function modulesBuild(name: string): Options {
     splitting: false,
     format: "esm",
     target: "node20.19",
+    // esbuild would turn a literal with \p{…} into a call of `new RegExp`, which runs every time that it is reached.
+    esbuildOptions(options) {
+      options.supported = { "regexp-unicode-property-escapes": true };
+    },
     removeNodeProtocol: false,
     plugins: [{ name: "compiled-imports", renderChunk: (code) => ({ code: withCompiledImports(code) }) }],
     async onSuccess() {

@@ -27,3 +27,14 @@ test.each([
   vi.setSystemTime(1_900_000_000_950);
   expect(signer.unsign(cookie, 3600)).toBe(text);
 });
+
+test("nothing of one cookie is left over for the next", () => {
+  const signer = new SessionSigner({ secret });
+  const texts = ["é".repeat(5000), "x".repeat(3072), "short", ""];
+  expect(texts.map((text) => signer.unsign(signer.sign(text), 60))).toEqual(texts);
+  const cookie = signer.sign("{}");
+  for (const end of ["", "é", "€", "\uD800", `${cookie.at(-1)}x`]) {
+    expect(signer.unsign(cookie)).toBe("{}");
+    expect(signer.unsign(cookie.slice(0, -1) + end)).toBeUndefined();
+  }
+});

@@ -15,6 +15,8 @@ const KEY_SALT = "itsdangerous.Signersigner";
 const SHORTEST_SECRET = 32;
 /** The seconds by which the clock of the machine that signed may be ahead. */
 const CLOCK_SKEW = 60;
+/** More than the parts of any cookie that a browser keeps. */
+const ROOM = 4096;
 
 function checkSecret(secret: SecretText | undefined, algorithm: string): string {
   const text = typeof secret === "object" ? secret?.reveal?.() : secret;
@@ -30,12 +32,6 @@ function encodeTime(seconds: number): string {
   const bytes: number[] = [];
   for (let rest = seconds; rest > 0; rest = Math.floor(rest / 256)) bytes.unshift(rest % 256);
   return Buffer.from(bytes).toString("base64url");
-}
-
-function decodeTime(text: string): number {
-  let seconds = 0;
-  for (const byte of Buffer.from(text, "base64url")) seconds = seconds * 256 + byte;
-  return seconds;
 }
 
 const now = () => Math.floor(Date.now() / 1000);
@@ -55,6 +51,10 @@ export class SessionSigner {
   readonly #crypto = process.getBuiltinModule("node:crypto");
   readonly #algorithm: string;
   readonly #keys: readonly KeyObject[];
+  /** These three are reused, since new buffers would cost a third as much as the signature itself. */
+  readonly #room = Buffer.alloc(ROOM);
+  readonly #given: Buffer;
+  readonly #expected: Buffer;
 
   constructor({ secret, algorithm = "sha256" }: SessionSignerOptions) {
     if (algorithm !== "sha256" && algorithm !== "sha1") {
@@ -66,6 +66,9 @@ export class SessionSigner {
     this.#keys = [first, ...older]
       .map((each) => KEY_SALT + checkSecret(each, algorithm))
       .map((salted) => createSecretKey(createHash(algorithm).update(salted).digest()));
+    const { length } = this.#signature(this.#keys[0] as KeyObject, "");
+    this.#given = Buffer.alloc(length);
+    this.#expected = Buffer.alloc(length);
   }
 
   /** Signs `text` with the present time. Anyone can read the result. */
@@ -79,9 +82,17 @@ export class SessionSigner {
     const first = cookie.indexOf(".");
     const last = cookie.lastIndexOf(".");
     if (first === last || !this.#isAuthentic(cookie.slice(0, last), cookie.slice(last + 1))) return undefined;
-    const age = now() - decodeTime(cookie.slice(first + 1, last));
+    const age = now() - this.#decodeTime(cookie.slice(first + 1, last));
     if (maxAge !== null && !(age >= -CLOCK_SKEW && age <= maxAge)) return undefined;
-    return Buffer.from(cookie.slice(0, first), "base64").toString();
+    const room = first > ROOM ? Buffer.alloc(first) : this.#room;
+    return room.toString("utf8", 0, room.write(cookie.slice(0, first), "base64"));
+  }
+
+  #decodeTime(text: string): number {
+    const size = this.#room.write(text, "base64url");
+    let seconds = 0;
+    for (let index = 0; index < size; index++) seconds = seconds * 256 + (this.#room[index] as number);
+    return seconds;
   }
 
   #signature(key: KeyObject, signed: string): string {
@@ -90,10 +101,12 @@ export class SessionSigner {
 
   /** Compares the text, since several spellings decode to the same bytes. */
   #isAuthentic(signed: string, signature: string): boolean {
-    const given = Buffer.from(signature);
+    const given = this.#given;
+    // A text that does not fill the buffer would be completed by the previous one.
+    if (signature.length !== given.length || given.write(signature) !== given.length) return false;
     return this.#keys.some((key) => {
-      const expected = Buffer.from(this.#signature(key, signed));
-      return given.length === expected.length && this.#crypto.timingSafeEqual(given, expected);
+      this.#expected.write(this.#signature(key, signed), "latin1");
+      return this.#crypto.timingSafeEqual(given, this.#expected);
     });
   }
 }

@@ -6,6 +6,13 @@ const CLOSE = /(?:^|,)[ \t]*close[ \t]*(?:,|$)/i;
 /** How many header names are remembered as checked. An app that makes names up must not fill the memory. */
 const MAX_NAMES = 500;
 
+/** A checked header name, and the value that it had last. Most values repeat, and then need no second check. */
+interface Field {
+  readonly name: string;
+  value: string;
+  line: string;
+}
+
 /** How a response is delimited, and whether its connection goes on. `HeadWriter.write` settles it. */
 export interface Delimiting {
   /** Whether the client knows chunked bodies. */
@@ -19,7 +26,7 @@ export interface Delimiting {
 export class HeadWriter {
   readonly #reasons = process.getBuiltinModule("node:http").STATUS_CODES;
   readonly #statusLines: string[] = [];
-  readonly #names = new Map<string, string>();
+  readonly #fields = new Map<string, Field>();
   readonly #keepAlive: string;
   #date = "";
   #dateSecond = 0;
@@ -36,8 +43,7 @@ export class HeadWriter {
     let hasDate = false;
     let keepAlive = this.#keepAlive;
     for (const header of headers) {
-      const name = this.#names.get(header[0]) ?? this.#checkName(header[0]);
-      const value = checkValue(name, header[1]);
+      const { name, value, line } = this.#field(header[0], header[1]);
       if (name === "content-length") hasLength = true;
       else if (name === "date") hasDate = true;
       else if (name === "keep-alive") keepAlive = "Connection: keep-alive\r\n";
@@ -48,7 +54,7 @@ export class HeadWriter {
         if (value.toLowerCase() === "chunked") continue;
         throw new TypeError(`A response cannot set transfer-encoding to "${value}". Use content-encoding.`);
       }
-      text += `${name}: ${value}\r\n`;
+      text += line;
     }
     // A 205 has no content, but unlike a 204 it has to say so.
     if (status === 205 && !hasLength) text += "content-length: 0\r\n";
@@ -82,14 +88,28 @@ export class HeadWriter {
     return this.#date;
   }
 
-  #checkName(name: string): string {
+  #field(name: string, value: string): Field {
+    const field = this.#fields.get(name) ?? this.#addField(name);
+    if (value !== field.value) {
+      field.value = checkValue(field.name, value);
+      field.line = lineOf(field);
+    }
+    return field;
+  }
+
+  #addField(name: string): Field {
     if (typeof name !== "string" || !TOKEN.test(name)) {
       throw new TypeError(`${JSON.stringify(name)} is not a valid header name.`);
     }
-    const lowerCase = name.toLowerCase();
-    if (this.#names.size < MAX_NAMES) this.#names.set(name, lowerCase);
-    return lowerCase;
+    const field = { name: name.toLowerCase(), value: "", line: "" };
+    field.line = lineOf(field);
+    if (this.#fields.size < MAX_NAMES) this.#fields.set(name, field);
+    return field;
   }
+}
+
+function lineOf({ name, value }: Field): string {
+  return `${name}: ${value}\r\n`;
 }
 
 function checkValue(name: string, value: string): string {

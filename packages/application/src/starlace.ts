@@ -1,5 +1,6 @@
 import { State } from "@starlace/datastructures";
 import {
+  CATCHES_ERRORS,
   type ErrorClass,
   type ErrorListener,
   type ExceptionHandler,
@@ -51,6 +52,7 @@ export class Starlace<const Routes extends readonly BaseRoute[] = readonly BaseR
   implements Application
 {
   static {
+    Object.assign(Starlace.prototype.handle, { [CATCHES_ERRORS]: true });
     /* @__PURE__ */ advise(() => {
       Starlace.optionNames = ["exceptionHandlers", "debug", "state", "onError", ...Router.optionNames];
     });

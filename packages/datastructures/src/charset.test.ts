@@ -26,3 +26,8 @@ test("bad bytes and an unknown charset are errors, not guesses", () => {
   expect(() => decodeText(Uint8Array.of(1), "klingon")).toThrow(RangeError);
   expect(() => decodeText(Buffer.from("fffe000061000000", "hex"))).toThrow('"utf-32le" is not supported');
 });
+
+test("a replacement character that was really sent is kept, and hides no fault", () => {
+  expect(decodeText(Buffer.from("\uFEFFa\uFFFDb"))).toBe("a\uFFFDb");
+  expect(() => decodeText(Uint8Array.of(0xef, 0xbf, 0xbd, 0xff))).toThrow("not valid UTF-8");
+});

@@ -1,4 +1,4 @@
-const strictUtf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
+const utf8 = /* @__PURE__ */ new TextDecoder();
 
 // Some Node versions decode the label "windows-1252" as ISO-8859-1, which has no euro sign or curly quotes.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -51,16 +51,19 @@ export function sniffUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefin
  */
 export function decodeText(bytes: Uint8Array, charset = "utf-8"): string {
   const label = markedCharset(bytes) ?? charset;
-  let decoder = strictUtf8;
+  // A strict decoder takes up to three times as long, and can find a fault only where this one has left its mark.
+  const lenient = label === "utf-8" ? utf8.decode(bytes) : undefined;
+  if (lenient?.includes("\uFFFD") === false) return lenient;
+  let decoder: typeof utf8;
   try {
     // Python's name for it is not one of the standard's.
-    if (label !== "utf-8") decoder = new TextDecoder(label === "latin-1" ? "latin1" : label, { fatal: true });
+    decoder = new TextDecoder(label === "latin-1" ? "latin1" : label, { fatal: true });
   } catch (cause) {
     throw new RangeError(`The charset ${JSON.stringify(label)} is not supported`, { cause });
   }
   try {
     const text = decoder.decode(bytes);
-    if (decoder === strictUtf8 || decoder.encoding !== "windows-1252") return text;
+    if (decoder.encoding !== "windows-1252") return text;
     return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
   } catch (cause) {
     throw new TypeError(`The text is not valid ${decoder.encoding.toUpperCase()}`, { cause });

@@ -19,10 +19,9 @@ export interface ScopeInit {
   rootPath: string;
   /** Whether `rootPath` is put before the path. Left out, it is unless it is there already. */
   proxyStripsRootPath?: boolean | undefined;
-  headers: readonly Header[];
-  /** Leaves `headers` out of the scope, for a host that defines it as a getter. */
-  defersHeaders?: boolean | undefined;
-  client: Address | null;
+  /** `undefined`, here and for `client`, leaves the key out of the scope, for a host that defines it as a getter. */
+  headers: readonly Header[] | undefined;
+  client: Address | null | undefined;
   server: Address | null;
   /** The lifespan's state, which is copied. */
   state: object | undefined;
@@ -48,7 +47,7 @@ export function createScope(
   init: Omit<ScopeInit, keyof Shared> & Partial<Shared>,
   shared = init as Shared,
 ): ConnectionScope {
-  const { target, headers, rootPath = shared.rootPath, state = shared.state } = init;
+  const { target, headers, client, rootPath = shared.rootPath, state = shared.state } = init;
   const { proxyStripsRootPath = shared.proxyStripsRootPath } = init;
   const question = target.indexOf("?");
   let rawPath = question === -1 ? target : target.slice(0, question);
@@ -57,7 +56,7 @@ export function createScope(
     rawPath = encodePath(rootPath) + rawPath;
     path = rootPath + path;
   }
-  const scope = {
+  const scope: Record<string, unknown> = {
     type: init.type,
     method: init.method,
     scheme: init.scheme,
@@ -66,7 +65,6 @@ export function createScope(
     rawPath,
     queryString: question === -1 ? "" : target.slice(question + 1),
     rootPath,
-    client: init.client,
     server: init.server,
     state: new State(state),
     extensions: init.extensions,
@@ -81,7 +79,8 @@ export function createScope(
     auth: undefined,
   };
   // V8 makes an object slow when one of its properties is turned into a getter.
-  if (!init.defersHeaders) (scope as { headers?: unknown }).headers = headers;
+  if (headers) scope.headers = headers;
+  if (client !== undefined) scope.client = client;
   return scope as unknown as ConnectionScope;
 }
 
@@ -103,7 +102,7 @@ function startsWithSegments(rawPath: string, rootPath: string): boolean {
   return wanted.every((segment, index) => segment === actual[index]);
 }
 
-function subprotocolsOf(headers: readonly Header[]): string[] {
+function subprotocolsOf(headers: readonly Header[] = []): string[] {
   return headers
     .flatMap(([name, value]) => (name === "sec-websocket-protocol" ? value.split(",") : []))
     .map((subprotocol) => subprotocol.trim())

@@ -1,7 +1,7 @@
 export type { RateLimitCount, RateLimitStore } from "@starlace/types";
 export { compose } from "./compose.ts";
 export { connectionMiddleware } from "./connection-middleware.ts";
-export { boundary, catchErrors, errorResponder } from "./errors/catch-errors.ts";
+export { boundary, CATCHES_ERRORS, catchErrors, errorResponder } from "./errors/catch-errors.ts";
 export { type Answer, type ErrorFormat, type Refusal, textAnswer } from "./errors/default-answer.ts";
 export {
   type ErrorClass,

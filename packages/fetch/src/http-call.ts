@@ -11,12 +11,17 @@ const DISCONNECT: ReceivedMessage = { type: "http.disconnect" };
 
 /** The calls that are still running after their first turn. One timer serves them all, and most end before it fires. */
 const unwatched: HTTPCall[] = [];
+let isTimerSet = false;
 
 export function watchSoon(call: HTTPCall): void {
-  if (unwatched.push(call) > 1) return;
-  setTimeout(() => {
-    for (const each of unwatched.splice(0)) each.watch();
-  }, 1);
+  unwatched.push(call);
+  if (!isTimerSet) setTimeout(watchAll, 1);
+  isTimerSet = true;
+}
+
+function watchAll(): void {
+  isTimerSet = false;
+  for (const call of unwatched.splice(0)) call.watch();
 }
 
 /** One HTTP request, from the runtime to the app and back. */
@@ -65,6 +70,8 @@ export class HTTPCall implements Call {
 
   finish(failure: Failure | undefined): void {
     if (this.#leave) this.#request.signal.removeEventListener("abort", this.#leave);
+    // Left in the list, it would outlive a collection or two.
+    if (unwatched.at(-1) === this) unwatched.pop();
     this.#endReceiving();
     this.builder.finish(failure);
   }

@@ -1,16 +1,7 @@
 import { byteLength, toBytes } from "@starlace/datastructures";
 import { type Failure, Framing } from "@starlace/host";
 import { BodyStream } from "@starlace/responses";
-import {
-  type Awaitable,
-  type Chunk,
-  type Deferred,
-  deferred,
-  type Exchange,
-  type Header,
-  type ResponseBodyMessage,
-  type SentMessage,
-} from "@starlace/types";
+import type { Awaitable, Chunk, Exchange, Header, ResponseBodyMessage, SentMessage } from "@starlace/types";
 import type { Invocation, Runtime } from "./runtime.ts";
 
 export function plainResponse(status: number, text: string): Response {
@@ -31,7 +22,7 @@ export class ResponseBuilder {
   #held: readonly Header[] | undefined;
   #content: BodyStream | undefined;
   #response: Response | undefined;
-  #waiting: Deferred<Response> | undefined;
+  #resolve: ((response: Response) => void) | undefined;
   #isAppDone = false;
   /** An app nearly always ends right after its response, and then nobody needs the address that Bun would forget. */
   #waitsForApp: boolean;
@@ -48,8 +39,9 @@ export class ResponseBuilder {
   /** What the runtime is to wait for. Ask once, when the app has had its first, synchronous turn. */
   take(): Promise<Response> {
     if (this.#response) return Promise.resolve(this.#release(this.#response));
-    this.#waiting = deferred();
-    return this.#waiting.promise;
+    return new Promise((resolve) => {
+      this.#resolve = resolve;
+    });
   }
 
   send(message: SentMessage): Awaitable<void> {
@@ -71,7 +63,10 @@ export class ResponseBuilder {
   /** From now on the runtime gets the response as soon as there is one. */
   handOver(): void {
     this.#waitsForApp = false;
-    if (this.#response) this.#waiting?.resolve(this.#release(this.#response));
+    if (!this.#response) return;
+    this.#resolve?.(this.#release(this.#response));
+    // Settling a promise a second time is harmless, but V8 takes a slow path to report it.
+    this.#resolve = undefined;
   }
 
   /** Ends a response that the app left unfinished: with a 500 if it can, and else so that it never looks whole. */

@@ -85,9 +85,8 @@ export function httpScope(host: Host, invocation: Invocation, runtime: Runtime):
     scheme: url[4] === "s" ? "https" : "http",
     httpVersion: "1.1",
     target: targetOf(url),
-    headers: [],
-    defersHeaders: true,
-    client: runtime.name === "bun" ? null : runtime.client(invocation),
+    headers: undefined,
+    client: runtime.name === "bun" ? undefined : runtime.client(invocation),
     server: null,
     extensions: { fetch: invocation },
   }) as LazyScope;

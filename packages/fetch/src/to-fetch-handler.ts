@@ -23,7 +23,9 @@ export interface FetchHandler {
 function serve(host: Host, invocation: Invocation): Promise<Response> {
   const upgrade = invocation.request.headers.get("upgrade");
   // This read also makes Bun and Deno keep the headers for whoever asks after the response has gone.
-  if (upgrade?.toLowerCase() === "websocket") return serveWebSocket(host, invocation);
+  if (upgrade?.toLowerCase() === "websocket") {
+    return import("./websocket/call.ts").then((module) => module.serveWebSocket(host, invocation, unavailable));
+  }
   if (host.started && !host.closing) return serveHTTP(host, invocation);
   return unavailable(host, invocation).then((refusal) => refusal ?? serveHTTP(host, invocation));
 }
@@ -38,13 +40,6 @@ function serveHTTP(host: Host, invocation: Invocation): Promise<Response> {
   if (running)
     keepAlive(invocation, linger ? running.then(() => (call.exchange.disconnected ? linger() : undefined)) : running);
   return call.builder.take();
-}
-
-async function serveWebSocket(host: Host, invocation: Invocation): Promise<Response> {
-  const { acceptWebSocket, refuseHandshake } = await import("./websocket/call.ts");
-  const runtime = runtimeOf(invocation.env);
-  const refusal = refuseHandshake(invocation.request, runtime) ?? (await unavailable(host, invocation));
-  return refusal ?? acceptWebSocket(host, invocation, runtime);
 }
 
 /** Starts the lifespan if need be, and says why the app cannot answer, if it cannot. */

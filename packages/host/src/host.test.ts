@@ -1,6 +1,7 @@
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { deferred, Exchange } from "@starlace/types";
-import { PlainTextResponse, Route, Starlace } from "starlace";
+import { HTTPException, PlainTextResponse, Route, Router, Starlace } from "starlace";
 import { expect, test, vi } from "vitest";
 import { Host } from "./index.ts";
 
@@ -135,4 +136,28 @@ test("a clean-up that never ends rejects close, under fake timers too", async ({
 test("wrong options name their fix", () => {
   expect(() => new Host(appOf(hello), { proxyStripsRootPath: "false" })).toThrow("true or false");
   expect(() => new Host(appOf(hello), { shutdownTimeout: "10s" })).toThrow("milliseconds");
+});
+
+test.each([Router, Starlace])("what a subclass of %o throws from its own handle is answered", (Base) => {
+  class Closed extends Base {
+    handle() {
+      throw new HTTPException(410);
+    }
+  }
+  expect(call(new Host(new Closed())).answer).toEqual({ status: 410, body: "Gone" });
+});
+
+test("a call whose finish has to wait is finished once, and a shutdown waits for it", async () => {
+  const host = new Host(appOf(hello));
+  const written = deferred();
+  const finish = vi.fn(() => written.promise);
+  const { done } = call(host, "/", { finish });
+  const order = [];
+  const closed = host.close().then(() => order.push("closed"));
+  await sleep(20);
+  order.push("written");
+  written.resolve();
+  await Promise.all([done, closed]);
+  expect(order).toEqual(["written", "closed"]);
+  expect(finish).toHaveBeenCalledOnce();
 });

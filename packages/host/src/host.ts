@@ -1,9 +1,10 @@
 import { createScope, type ScopeInit } from "@starlace/datastructures";
-import { catchErrors } from "@starlace/dispatch";
+import { CATCHES_ERRORS, catchErrors } from "@starlace/dispatch";
 import {
   type App,
   type AppFunction,
   type Awaitable,
+  andThen,
   attempt,
   type ConnectionScope,
   type Deferred,
@@ -23,6 +24,12 @@ import { confineToRootPath, refuseHosts } from "./refusals.ts";
 export interface HostScopeInit extends Omit<ScopeInit, "rootPath" | "state"> {
   rootPath?: string | undefined;
   state?: object | undefined;
+}
+
+/** A call, and its place in the list of those that run. */
+interface Running {
+  readonly call: Call;
+  index: number;
 }
 
 type Listeners = { report?(request: Exchange, error: unknown): void } | undefined;
@@ -65,7 +72,7 @@ export class Host {
   readonly #safeLogger: Logger = { error: (error, message = "") => this.report(error, message) };
   readonly #app: AppFunction;
   /** Only the calls that did not end at once. Not a `Set`, whose outgrown tables keep ended calls from being collected. */
-  readonly #running: { call: Call; index: number }[] = [];
+  readonly #running: Running[] = [];
   #idle: Deferred<void> | undefined;
   #starting: Promise<RunningLifespan> | undefined;
   #closed: Promise<void> | undefined;
@@ -77,7 +84,8 @@ export class Host {
     this.proxyStripsRootPath = settings.proxyStripsRootPath;
     this.logger = settings.logger;
     this.shutdownTimeout = settings.shutdownTimeout;
-    this.#app = catchErrors(settings.proxyStripsRootPath === false ? confineToRootPath(handle) : handle);
+    if (this.proxyStripsRootPath === false) this.#app = catchErrors(confineToRootPath(handle));
+    else this.#app = CATCHES_ERRORS in Object((app as { handle?: AppFunction }).handle) ? handle : catchErrors(handle);
   }
 
   get started(): boolean {
@@ -112,24 +120,17 @@ export class Host {
     exchange.logger = this.#safeLogger;
     const app = refusal ? throwing(refusal) : this.#app;
     if (this.closing) exchange.beginShutdown();
-    const pending = attempt(
-      () => app(exchange.scope, exchange.receive, call.send),
-      (error) => this.#finish(call, this.#fail(call, error)),
-      () => this.#finish(call, undefined),
-    );
-    if (!pending) return;
-    const running = this.#running;
-    const entry = { call, index: running.length };
-    running.push(entry);
-    if (this.closing) this.#drain(call);
-    return pending.then(() => {
-      const last = running.pop() as typeof entry;
-      last.index = entry.index;
-      if (last !== entry) running[last.index] = last;
-      if (running.length > 0) return;
-      this.#idle?.resolve();
-      this.#idle = undefined;
-    });
+    // Here and in `#finish`, `attempt` is written out, since its closures would be made for every request.
+    let running: Awaitable<void> | undefined;
+    let failure: Failure | undefined;
+    try {
+      running = app(exchange.scope, exchange.receive, call.send);
+    } catch (error) {
+      failure = this.#fail(call, error);
+    }
+    if (typeof running?.then === "function") return this.#track(call, running);
+    const finishing = this.#finish(call, failure);
+    return finishing && this.#track(call, finishing, true);
   }
 
   /** Logs an error. A logger that fails cannot lose it, or end the process. */
@@ -149,23 +150,51 @@ export class Host {
     return this.#closed;
   }
 
-  #finish(call: Call, failure: Failure | undefined): Awaitable<void> {
-    // An app that returns because of the shutdown leaves its WebSocket to be closed for that reason.
-    if (this.closing && !failure) this.#tell(call, "drain");
-    return attempt(
-      () => call.finish(failure),
-      (error) => {
-        // The app has returned, so only its listeners are left to tell, for example that it sent no response.
-        (call.exchange.handlers as Listeners)?.report?.(call.exchange, error);
-        this.#fail(call, error);
-        return this.#release(call);
-      },
-      () => this.#release(call),
+  /** Lists a call as running, until `pending` has settled and the call is finished. */
+  #track(call: Call, pending: Promise<void>, isFinishing = false): Promise<void> {
+    const running = this.#running;
+    const entry = { call, index: running.length };
+    running.push(entry);
+    if (this.closing) this.#drain(entry);
+    const leave = () => {
+      const last = running.pop() as Running;
+      last.index = entry.index;
+      if (last !== entry) running[last.index] = last;
+      if (running.length > 0) return;
+      this.#idle?.resolve();
+      this.#idle = undefined;
+    };
+    return pending.then(
+      () => andThen(isFinishing ? undefined : this.#finish(call), leave),
+      (error) => andThen(this.#finish(call, this.#fail(call, error)), leave),
     );
   }
 
-  #release(call: Call): Awaitable<void> {
-    return call.exchange.close()?.catch((error) => void this.#fail(call, error));
+  #finish(call: Call, failure?: Failure): Awaitable<void> {
+    // An app that returns because of the shutdown leaves its WebSocket to be closed for that reason.
+    if (this.closing && !failure) this.#tell(call, "drain");
+    let finishing: Awaitable<void>;
+    try {
+      finishing = call.finish(failure);
+    } catch (error) {
+      return this.#release(call, { error });
+    }
+    if (typeof finishing?.then !== "function") return this.#release(call);
+    return finishing.then(
+      () => this.#release(call),
+      (error) => this.#release(call, { error }),
+    );
+  }
+
+  /** `failure` is that of the call's `finish`. */
+  #release(call: Call, failure?: Failure): Awaitable<void> {
+    const { exchange } = call;
+    if (failure) {
+      // The app has returned, so only its listeners are left to tell, for example that it sent no response.
+      (exchange.handlers as Listeners)?.report?.(exchange, failure.error);
+      this.#fail(call, failure.error);
+    }
+    return exchange.close()?.catch((error) => void this.#fail(call, error));
   }
 
   /** The query stays out of the log, since it may hold a secret. */
@@ -186,13 +215,12 @@ export class Host {
     }
   }
 
-  #drain(call: Call): void {
+  #drain(entry: Running): void {
+    const { call } = entry;
     const isWatched = call.exchange.beginShutdown();
     if (!isWatched || !call.drain) return this.#tell(call, "drain");
     const grace = Math.min(GOODBYE_GRACE, this.shutdownTimeout / 2);
-    endsWithin(grace, this.#whenIdle()).then(
-      () => this.#running.some((each) => each.call === call) && this.#tell(call, "drain"),
-    );
+    endsWithin(grace, this.#whenIdle()).then(() => this.#running[entry.index] === entry && this.#tell(call, "drain"));
   }
 
   async #whenIdle(): Promise<void> {
@@ -205,7 +233,7 @@ export class Host {
   async #shutDown(connections: Connections | undefined): Promise<void> {
     this.closing = true;
     const drained = connections?.drain().catch((error) => this.report(error, "The connections did not close"));
-    for (const { call } of [...this.#running]) this.#drain(call);
+    for (const entry of [...this.#running]) this.#drain(entry);
     await endsWithin(
       this.shutdownTimeout,
       Promise.resolve(drained).then(() => this.#whenIdle()),

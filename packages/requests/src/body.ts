@@ -1,9 +1,9 @@
-import { concatBytes, type FormData, type Headers, parseContentType, toBytes } from "@starlace/datastructures";
+import { concatBytes, type FormData, type Headers, toBytes } from "@starlace/datastructures";
 import { ClientDisconnect } from "@starlace/exceptions";
-import type { Exchange, Limits, Receive, ReceivedMessage } from "@starlace/types";
+import { type Exchange, type Limits, type Receive, type ReceivedMessage, rejected } from "@starlace/types";
 import { enforceJsonDepth, parseJson, sniffJsonCharset } from "./json.ts";
 import { enforce, enforceAll, type FormUsage, noUsage } from "./refusals.ts";
-import { decodeBody, refuseEncoded } from "./text.ts";
+import { charsetOf, decodeBody, refuseEncoded } from "./text.ts";
 
 /** How one `Request` reads the shared body. */
 export interface Reader {
@@ -24,6 +24,17 @@ function consumed(consumer: string): Error {
   return new Error(
     `The request body was already consumed by ${consumer}. To read it more than once, call request.body() first.`,
   );
+}
+
+/** Why a read got a disconnect in place of the body. If the client is gone, the exchange is told. */
+function whyCutOff(exchange: Exchange): Error {
+  if (exchange.expired) return exchange.expired;
+  if (exchange.answered) {
+    const error = new Error("The request body is gone: read it before the response is sent.");
+    return Object.assign(error, { code: "STARLACE_BODY_GONE" });
+  }
+  exchange.abort();
+  return new ClientDisconnect();
 }
 
 /**
@@ -47,7 +58,7 @@ export class Body {
   #consumedBy: string | undefined;
   /** How many readers are waiting for the whole body, which must then be kept. */
   #collectors = 0;
-  #receiving: Promise<void> | undefined;
+  #receiving: Promise<ReceivedMessage> | undefined;
   #json: { value: unknown; text: string; contentType: string | null } | undefined;
   #form: { parsed: Promise<FormData>; usage: FormUsage; contentType: string | null } | undefined;
   /** Set while a form is being parsed, when it is not yet known whether its bytes will be kept. */
@@ -81,7 +92,7 @@ export class Body {
   text(reader: Reader): Promise<string> {
     return this.#afterParsing(reader, (bytes) => {
       this.#refuseEncoded(reader, bytes);
-      return decodeBody(bytes, parseContentType(reader.headers.get("content-type")).charset);
+      return decodeBody(bytes, charsetOf(reader.headers.get("content-type")));
     });
   }
 
@@ -90,8 +101,7 @@ export class Body {
       this.#refuseEncoded(reader, bytes);
       const contentType = reader.headers.get("content-type");
       if (this.#json?.contentType !== contentType) this.#json = undefined;
-      const text =
-        this.#json?.text ?? decodeBody(bytes, sniffJsonCharset(bytes) ?? parseContentType(contentType).charset);
+      const text = this.#json?.text ?? decodeBody(bytes, sniffJsonCharset(bytes) ?? charsetOf(contentType));
       enforceJsonDepth(text, reader.limits);
       this.#json ??= { value: parseJson(text), text, contentType };
       return this.#json.value;
@@ -134,7 +144,8 @@ export class Body {
       for (;;) {
         enforce(reader.limits, "maxBodySize", this.#size);
         if (this.#complete) return convert(this.#chunks[0] as Bytes);
-        await this.#receiveMore(reader);
+        const receiving = this.#receiveMore(reader);
+        this.#accept(receiving, await receiving);
       }
     } finally {
       this.#collectors--;
@@ -162,7 +173,10 @@ export class Body {
       const chunk = chunks[next];
       if (!chunk && this.#complete) return;
       if (chunk) next++;
-      else await this.#receiveMore(reader);
+      else {
+        const receiving = this.#receiveMore(reader);
+        this.#accept(receiving, await receiving);
+      }
       if (!chunk?.length) continue;
       check?.(chunk);
       check = undefined;
@@ -221,15 +235,14 @@ export class Body {
     if (consumer) throw consumed(consumer);
   }
 
-  /** Receives one message, however many readers are waiting for it. */
-  #receiveMore({ headers }: Reader): Promise<void> {
+  /** Receives one message, however many readers are waiting for it. Each of them then calls `#accept`. */
+  #receiveMore({ headers }: Reader): Promise<ReceivedMessage> {
     if (this.#receiving) return this.#receiving;
     const { earlier, receive } = this;
     const isFirst = !this.headers;
     this.headers ??= headers;
     if (this.#isDirect) this.#exchange.replay(undefined);
-    const message = isFirst && earlier && #form in earlier ? earlier.#idle().then(receive) : receive();
-    this.#receiving = message.then((received) => this.#accept(received));
+    this.#receiving = isFirst && earlier && #form in earlier ? earlier.#idle().then(receive) : receive();
     return this.#receiving;
   }
 
@@ -241,23 +254,20 @@ export class Body {
   }
 
   /** A disconnect leaves `#receiving` rejected, so that every later read fails alike. */
-  #accept(message: ReceivedMessage): void {
+  #accept(receiving: Promise<ReceivedMessage>, message: ReceivedMessage): void {
+    if (receiving !== this.#receiving) return;
     const exchange = this.#exchange;
     if (message.type !== "http.request") {
-      if (exchange.expired) throw exchange.expired;
-      if (exchange.answered) {
-        const error = new Error("The request body is gone: read it before the response is sent.");
-        throw Object.assign(error, { code: "STARLACE_BODY_GONE" });
-      }
-      exchange.abort();
-      throw new ClientDisconnect();
+      this.#receiving = rejected(whyCutOff(exchange));
+      return;
     }
     this.#receiving = undefined;
     const body = toBytes(message.body ?? "");
     this.#size += body.length;
     this.#complete = !message.moreBody;
     // A plain view, so that code cannot come to rely on one host's Buffers.
-    const chunk = new Uint8Array(body.buffer as ArrayBuffer, body.byteOffset, body.length);
+    const isPlain = body.constructor === Uint8Array;
+    const chunk = (isPlain ? body : new Uint8Array(body.buffer, body.byteOffset, body.length)) as Bytes;
     if (++this.#messages > CRUMBS) this.#gather(chunk);
     else if (chunk.length > 0) this.#chunks.push(chunk);
     if (this.#complete && !this.#consumedBy) {
@@ -281,4 +291,17 @@ export class Body {
   }
 
   readonly #whyGone = (): Error => consumed(this.#consumedBy ?? "a read that was refused halfway");
+}
+
+/** Calls `read` with the body that `receive` gives. */
+export function readBody<T>(
+  exchange: Exchange,
+  receive: Receive | undefined,
+  reader: Reader,
+  read: (body: Body, reader: Reader) => T,
+): T {
+  const body = Body.of(exchange, receive);
+  // Another receive's body may have been decoded, and is described by the headers that it was read with.
+  const headers = body.receive === exchange.through(receive) ? undefined : body.headers;
+  return read(body, headers ? { headers, limits: reader.limits } : reader);
 }

@@ -2,6 +2,7 @@ import { encodedRootPath, Headers, QueryParams, State, URL, URLPath } from "@sta
 import { NoMatchFound } from "@starlace/exceptions";
 import {
   type Application,
+  advise,
   type ConnectionScope,
   type Credentials,
   Exchange,
@@ -47,10 +48,13 @@ export class HTTPConnection<Params = UnknownParams> {
 
   constructor(scope: Scope) {
     if (scope?.type !== "http" && scope?.type !== "websocket") {
-      throw new TypeError(
-        `A Starlace ${new.target.name} is built from a connection's scope, but got ` +
-          `${scope?.type ? `a ${scope.type} scope` : kindOf(scope)}. Use Request.from({ url }) or Request.from(standardRequest).`,
-      );
+      /* @__PURE__ */ advise(() => {
+        throw new TypeError(
+          `A Starlace ${new.target.name} is built from a connection's scope, but got ` +
+            `${scope?.type ? `a ${scope.type} scope` : kindOf(scope)}. Use Request.from({ url }) or Request.from(standardRequest).`,
+        );
+      });
+      throw new TypeError("Expected an http or websocket scope.");
     }
     this.scope = scope;
     // This also completes a scope that was written by hand.

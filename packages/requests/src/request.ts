@@ -25,7 +25,6 @@ const PUSHED_HEADERS = ["accept", "accept-encoding", "accept-language", "cache-c
 
 type BodyModule = typeof import("./body.ts");
 
-/** Loaded by the first read, so that an app which reads no body never loads the readers. */
 let opener: typeof openExchange;
 
 /** Completes `Request.from`. Its code is given from outside, so that only a program which imports `Request` has it. */
@@ -33,6 +32,7 @@ export function provideOpener(open: typeof openExchange): void {
   opener = open;
 }
 
+/** Loaded by the first read, so that an app which reads no body never loads the readers. */
 let bodies: BodyModule | undefined;
 let loading: Promise<BodyModule> | undefined;
 
@@ -187,14 +187,10 @@ export class Request<Params = UnknownParams> extends HTTPConnection<Params> {
 
   #read<T>(read: (body: Body, reader: Reader) => Promise<T>, own?: Limits): Promise<T> {
     const exchange = this.#exchange;
-    const { headers } = this;
-    const limits = own ? { ...exchange.limits, ...own } : exchange.limits;
+    const reader = { headers: this.headers, limits: own ? { ...exchange.limits, ...own } : exchange.limits };
     const start = (module: BodyModule) => {
       bodies = module;
-      const body = module.Body.of(exchange, this.#receive);
-      // Another receive's body may have been decoded, and is described by the headers that it was read with.
-      const isOwn = body.receive === exchange.through(this.#receive);
-      return read(body, { headers: isOwn ? headers : (body.headers ?? headers), limits });
+      return module.readBody(exchange, this.#receive, reader, read);
     };
     if (bodies) return handled(start(bodies));
     loading ??= import("./body.ts");

@@ -1,4 +1,4 @@
-import { decodeText, type Headers } from "@starlace/datastructures";
+import { decodeText, type Headers, parseContentType } from "@starlace/datastructures";
 import { HTTPException } from "@starlace/exceptions";
 
 /** Some clients put a charset or a transfer encoding in `Content-Encoding`. Neither changes the bytes. */
@@ -28,6 +28,10 @@ export function refuseEncoded(headers: Headers, replaced?: Uint8Array): void {
 /** Refuses a gzipped body that has no label by its real fault, which would otherwise show up as bad text. */
 export function refuseGzip(bytes: Uint8Array): void {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) throw compressed("gzip");
+}
+
+export function charsetOf(contentType: string | null): string | undefined {
+  return contentType?.includes(";") ? parseContentType(contentType).charset : undefined;
 }
 
 /** A body as text. An unknown charset is a 415, and bytes that do not fit it a 400: nothing is guessed. */

@@ -113,7 +113,8 @@ export class Response {
   error: Error | undefined;
   /** Empty where the content is streamed. */
   readonly body: Chunk;
-  readonly #raw: Header[];
+  /** Most responses have no header but their class's Content-Type, and nobody asks for `headers`. */
+  readonly #contentType: string | undefined;
   #headers: MutableHeaders | undefined;
 
   constructor(content?: Chunk | ArrayBuffer | null, options: ResponseOptions = NO_OPTIONS) {
@@ -127,19 +128,16 @@ export class Response {
     this.body = toBody(content);
 
     const { contentType } = new.target;
-    if (headers === undefined && mediaType === undefined) {
-      this.#raw = contentType ? [["content-type", contentType]] : [];
-      return;
-    }
+    this.#contentType = contentType;
+    if (headers === undefined && mediaType === undefined) return;
     this.#headers = new MutableHeaders(headers);
-    this.#raw = this.#headers.raw;
     const type = mediaType ? withCharset(mediaType) : contentType;
     if (type) this.#headers.setDefault("content-type", type);
   }
 
   /** `Content-Length` is added as the response is sent. */
   get headers(): MutableHeaders {
-    this.#headers ??= MutableHeaders.view(this.#raw);
+    this.#headers ??= MutableHeaders.view(this.#contentType ? [["content-type", this.#contentType]] : []);
     return this.#headers;
   }
 
@@ -162,8 +160,10 @@ export class Response {
   handle(scope: Scope, receive: Receive, send: Send): Awaitable<void> {
     if (scope.type === "lifespan") return;
     const channel = new Channel(scope, receive, send);
-    const { background } = this;
-    if (!background) return this.transmit(channel);
+    return this.background ? this.#transmitAndRun(channel, this.background) : this.transmit(channel);
+  }
+
+  #transmitAndRun(channel: Channel, background: Background): Awaitable<void> {
     const sent = attempt(() => this.transmit(channel), ignoreDisconnect);
     const flushed = andThen(sent, () => channel.exchange.flush?.());
     return andThen(flushed, () => runBackground(background));
@@ -177,16 +177,21 @@ export class Response {
     // An endpoint that answers HEAD itself may state the length of content that it does not build.
     const keepsLength = !hasContent && body.length === 0 && this.headers.has("content-length");
     const started = channel.start(status, this.headersToSend(keepsLength ? undefined : byteLength(body)), this.error);
-    return andThen(started, () => channel.body(hasContent ? body : ""));
+    const content = hasContent ? body : "";
+    return started ? andThen(started, channel.body.bind(channel, content, false)) : channel.body(content);
   }
 
   /** A copy of the headers with the true length, where that is known and the status allows one. */
   protected headersToSend(length?: number): Header[] {
     const { status } = this;
-    if (length === undefined && status !== 204 && status !== 205) return this.#raw.slice();
-    const headers = this.#headers
-      ? this.#raw.filter(([name]) => name !== "content-length" && name !== "transfer-encoding")
-      : this.#raw.slice();
+    if (length === undefined && status !== 204 && status !== 205) return this.headers.raw.slice();
+    if (!this.#headers && this.#contentType && allowsContent(status)) {
+      return [
+        ["content-type", this.#contentType],
+        ["content-length", `${length}`],
+      ];
+    }
+    const headers = this.headers.raw.filter(([name]) => name !== "content-length" && name !== "transfer-encoding");
     if (allowsContent(status)) headers.push(["content-length", `${length}`]);
     else if (status === 205) headers.push(["content-length", "0"]);
     return headers;

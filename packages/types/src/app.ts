@@ -1,6 +1,7 @@
 import type { Awaitable } from "./awaitable.ts";
 import type { ReceivedMessage, SentMessage } from "./messages.ts";
 import type { Scope } from "./scope.ts";
+import { advise } from "./warn-once.ts";
 
 /** Resolves with the next message from the client. */
 export type Receive = () => Promise<ReceivedMessage>;
@@ -26,8 +27,11 @@ export function toAppFunction(app: App): AppFunction {
   // Functions come first: an Express app is a function with an unrelated `handle`.
   if (typeof app === "function") return app;
   if (typeof app?.handle === "function") return (scope, receive, send) => app.handle(scope, receive, send);
-  // A middleware that stands in an endpoint's place is handed a request.
-  const fix = "scope" in Object(app) ? " Middleware goes in a route's options, as { middleware: [ … ] }." : "";
+  let fix = "";
+  /* @__PURE__ */ advise(() => {
+    // A middleware that stands in an endpoint's place is handed a request.
+    if ("scope" in Object(app)) fix = " Middleware goes in a route's options, as { middleware: [ … ] }.";
+  });
   throw new TypeError(
     `An app is a function of (scope, receive, send) or an object with such a handle method, but got ${kindOf(app)}.${fix}`,
   );

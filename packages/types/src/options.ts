@@ -37,8 +37,8 @@ export function warnOfOptions(owner: string, options: unknown, known: readonly s
     const warn = (problem: string) => warnOnce(`${owner} ignores ${problem}. Its options are { ${known.join(", ")} }.`);
     if (typeof options !== "object" || Array.isArray(options)) warn(`${kindOf(options)} in place of its options`);
     else {
-      for (const [key, value] of Object.entries(options ?? {})) {
-        if (value !== undefined && !known.includes(key)) warn(`the unknown option "${key}"`);
+      for (const key of Object.keys(options ?? {})) {
+        if (!known.includes(key) && Object(options)[key] !== undefined) warn(`the unknown option "${key}"`);
       }
     }
   });

@@ -14,6 +14,14 @@ import { Site } from "./site.ts";
 
 const boundaries = /* @__PURE__ */ new WeakSet<AppFunction>();
 
+/**
+ * Set on a `handle` method that answers every error itself, so that a host puts no `catchErrors` around it. It is on
+ * the method, since a subclass that overrides that can throw.
+ *
+ * @category For package authors
+ */
+export const CATCHES_ERRORS: unique symbol = /* @__PURE__ */ Symbol.for("starlace.catchesErrors");
+
 /** Runs `app` at a site, and answers whatever it throws. */
 export function runGuarded(app: AppFunction, site: Site): Awaitable<void> {
   // Written out in place of `attempt`, since every layer of every request passes here.

@@ -3,7 +3,7 @@ import type { Call, Failure, Host } from "@starlace/host";
 import { type Awaitable, andThen, type Exchange, type Header, type Send, type WebSocketScope } from "@starlace/types";
 import { HostedWebSocket } from "@starlace/websockets";
 import { plainResponse, ResponseBuilder } from "../response-builder.ts";
-import { type Invocation, keepAlive, type Runtime } from "../runtime.ts";
+import { type Invocation, keepAlive, type Runtime, runtimeOf } from "../runtime.ts";
 import { bun } from "./bun.ts";
 import { deno } from "./deno.ts";
 import { webSocketScope } from "./scope.ts";
@@ -13,7 +13,7 @@ import { workerd } from "./workerd.ts";
 const UPGRADES = { bun, deno, workerd };
 
 /** Why a request for a WebSocket cannot be served, if it cannot. */
-export function refuseHandshake({ method, headers }: Request, runtime: Runtime): Response | undefined {
+function refuseHandshake({ method, headers }: Request, runtime: Runtime): Response | undefined {
   if (!runtime.name) return plainResponse(501, "This server cannot accept WebSockets.");
   const hasKey = /^[a-z0-9+/]{22}==$/i.test(headers.get("sec-websocket-key") ?? "");
   if (method === "GET" && hasKey && /\bupgrade\b/i.test(headers.get("connection") ?? "")) {
@@ -22,8 +22,15 @@ export function refuseHandshake({ method, headers }: Request, runtime: Runtime):
   return plainResponse(400, "A WebSocket handshake is a GET with Connection: Upgrade and a Sec-WebSocket-Key.");
 }
 
-/** Gives the app a handshake that `refuseHandshake` has let through. */
-export function acceptWebSocket(host: Host, invocation: Invocation, runtime: Runtime): Promise<Response> {
+/** Gives the app a handshake, unless that is faulty or `unavailable` has a reason not to. */
+export async function serveWebSocket(
+  host: Host,
+  invocation: Invocation,
+  unavailable: (host: Host, invocation: Invocation) => Promise<Response | undefined>,
+): Promise<Response> {
+  const runtime = runtimeOf(invocation.env);
+  const refusal = refuseHandshake(invocation.request, runtime) ?? (await unavailable(host, invocation));
+  if (refusal) return refusal;
   const call = new WebSocketCall(webSocketScope(host, invocation, runtime), invocation, runtime);
   keepAlive(invocation, Promise.resolve(host.run(call)).then(runtime.linger));
   return call.builder.take();

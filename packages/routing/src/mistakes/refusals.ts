@@ -4,7 +4,10 @@ export const MIDDLEWARE_FIX = "Middleware goes in the options: (path, endpoint, 
 
 export function checkPath(path: string): void {
   if (typeof path === "string" && path.startsWith("/")) return;
-  const fix = path === "*" ? ' Write "/{rest:path}" to match every path.' : "";
+  let fix = "";
+  /* @__PURE__ */ advise(() => {
+    if (path === "*") fix = ' Write "/{rest:path}" to match every path.';
+  });
   throw new TypeError(`A route's path starts with "/", but got ${JSON.stringify(path)}.${fix}`);
 }
 

@@ -1,5 +1,5 @@
 import { routePath, type URLPath } from "@starlace/datastructures";
-import { compose, limits } from "@starlace/dispatch";
+import { CATCHES_ERRORS, compose, limits } from "@starlace/dispatch";
 import {
   type App,
   type AppFunction,
@@ -41,6 +41,10 @@ function isApp(value: unknown): value is App {
 
 /** A router that knows no kind of route, so that a `Mount` can hold one and a `Router` can build a `Mount`. */
 export class BaseRouter {
+  static {
+    Object.assign(BaseRouter.prototype.handle, { [CATCHES_ERRORS]: true });
+  }
+
   readonly redirectSlashes: boolean;
   readonly #routes: BaseRoute[];
   readonly #middleware: Middleware[];

@@ -11,13 +11,17 @@ export function streamSource(stream: Readable, length: number): BodySource {
     open(take) {
       let remaining = length;
       let last: Uint8Array | null = null;
-      stream.on("data", (chunk: Uint8Array) => {
+      const onData = (chunk: Uint8Array) => {
         remaining -= chunk.length;
         // The last chunk waits for `end`, at which an agent such as Sentry records the body for the app's errors.
         if (remaining <= 0) last = chunk;
         else if (!take(chunk)) stream.pause();
+      };
+      stream.on("data", onData).on("end", () => {
+        // Node would otherwise remove it, in a way that takes several times as long.
+        stream.off("data", onData);
+        take(last);
       });
-      stream.on("end", () => take(last));
     },
     readMore: () => stream.resume(),
   };

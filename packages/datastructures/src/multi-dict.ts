@@ -1,4 +1,4 @@
-import { isStrayPromise, kindOf } from "@starlace/types";
+import { advise, isStrayPromise, kindOf } from "@starlace/types";
 import { INSPECT, type Inspect, labelled } from "./inspect.ts";
 
 /** Pairs, or an object whose arrays stand for repeated keys and whose `undefined` and `null` values are left out. */
@@ -27,9 +27,10 @@ export function toPairs<In, Out>(
   init: MultiDictInit<In>,
   convert: (key: string, value: In) => readonly [string, Out],
 ): (readonly [string, Out])[] {
-  if (typeof init !== "object" || init === null) {
+  /* @__PURE__ */ advise(() => {
+    if (typeof init === "object" && init !== null) return;
     throw new TypeError(`Expected an object or a list of [name, value] pairs, but got ${kindOf(init)}.`);
-  }
+  });
   const pairs: (readonly [string, Out])[] = [];
   if (Symbol.iterator in init) {
     for (const pair of init) {

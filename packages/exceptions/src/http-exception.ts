@@ -37,9 +37,11 @@ export class HTTPException extends Error {
         `An HTTPException needs a status from 200 to 599 first, but got ${typeof status === "number" ? status : kindOf(status)}. Write new HTTPException(404, { detail }).`,
       );
     }
-    if (typeof options !== "object" || options === null) {
+    /* @__PURE__ */ advise(() => {
+      if (typeof options === "object" && options !== null) return;
       throw new TypeError(`An HTTPException takes options second. Write new HTTPException(${status}, { detail }).`);
-    }
+    });
+    const cause = "cause" in options ? { cause: options.cause } : undefined;
     const detail = options.detail ?? statusPhrase(status);
     /* @__PURE__ */ advise(() => {
       if (options.detail === undefined && "message" in options) {
@@ -53,7 +55,7 @@ export class HTTPException extends Error {
     // A client's mistake has no use for a stack trace, which costs more than the rest of its response.
     const { stackTraceLimit } = Error;
     if (status < 500) Error.stackTraceLimit = 0;
-    super(detail, "cause" in options ? { cause: options.cause } : undefined);
+    super(detail, cause);
     Error.stackTraceLimit = stackTraceLimit;
     this.status = status;
     this.detail = detail;

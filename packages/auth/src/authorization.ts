@@ -27,9 +27,8 @@ export function singleHeader(connection: HTTPConnection, name: string): string |
 export function readAuthorization(connection: HTTPConnection, scheme: string): string | undefined {
   const header = singleHeader(connection, "authorization");
   if (header === undefined) return undefined;
-  const isAsWritten = header[scheme.length] === " " && header.startsWith(scheme);
-  const end = isAsWritten ? scheme.length : header.search(/[ \t]|$/);
-  if (!isAsWritten && header.slice(0, end).toLowerCase() !== scheme.toLowerCase()) return undefined;
+  const end = header.search(/[ \t]|$/);
+  if (header.slice(0, end).toLowerCase() !== scheme.toLowerCase()) return undefined;
   const token = header.slice(end).trimStart();
   if (!/^[!-~]+$/.test(token)) throw new AuthenticationError(`Malformed ${scheme} credentials`);
   return token;

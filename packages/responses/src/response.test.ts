@@ -128,3 +128,11 @@ test("the standard class's shortcuts and a misspelt cookie option say what to wr
   expect(() => Response.redirect("/")).toThrow("Write new RedirectResponse(url)");
   expect(() => new Response().setCookie("a", "b", { httponly: true })).toThrow('no option "httponly"');
 });
+
+test("a subclass whose own field hides headers is still sent", async () => {
+  class Empty extends Response {
+    headers = {};
+  }
+  const answer = await new Empty("Hello").toStandard();
+  expect([answer.headers.get("content-length"), await answer.text()]).toEqual(["5", "Hello"]);
+});

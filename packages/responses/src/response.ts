@@ -137,6 +137,11 @@ export class Response {
 
   /** `Content-Length` is added as the response is sent. */
   get headers(): MutableHeaders {
+    return this.#ownHeaders();
+  }
+
+  /** Not read through `headers`, which a subclass may hide. */
+  #ownHeaders(): MutableHeaders {
     this.#headers ??= MutableHeaders.view(this.#contentType ? [["content-type", this.#contentType]] : []);
     return this.#headers;
   }
@@ -184,14 +189,16 @@ export class Response {
   /** A copy of the headers with the true length, where that is known and the status allows one. */
   protected headersToSend(length?: number): Header[] {
     const { status } = this;
-    if (length === undefined && status !== 204 && status !== 205) return this.headers.raw.slice();
+    if (length === undefined && status !== 204 && status !== 205) return this.#ownHeaders().raw.slice();
     if (!this.#headers && this.#contentType && allowsContent(status)) {
       return [
         ["content-type", this.#contentType],
         ["content-length", `${length}`],
       ];
     }
-    const headers = this.headers.raw.filter(([name]) => name !== "content-length" && name !== "transfer-encoding");
+    const headers = this.#ownHeaders().raw.filter(
+      ([name]) => name !== "content-length" && name !== "transfer-encoding",
+    );
     if (allowsContent(status)) headers.push(["content-length", `${length}`]);
     else if (status === 205) headers.push(["content-length", "0"]);
     return headers;

@@ -1,10 +1,29 @@
 import { expect, test } from "vitest";
-import { packageNames, readManifest } from "../../scripts/repository.ts";
+import { packageNames, read, readManifest } from "../../scripts/repository.ts";
 import { bundleManifest } from "../../scripts/root-manifest.ts";
 
 test("the root manifest stands in for the meta-package, for an install from git", () => {
   const { exports, bin, dependencies, peerDependencies, peerDependenciesMeta } = readManifest(".");
   expect({ exports, bin, dependencies, peerDependencies, peerDependenciesMeta }).toEqual(bundleManifest());
+});
+
+test("npm's lockfile, which an install from git builds with, fits the root manifest. `npm run lock` updates it", () => {
+  const { dependencies, devDependencies, peerDependencies } = readManifest(".");
+  const locked = JSON.parse(read("package-lock.json")).packages[""];
+  expect([locked.dependencies, locked.devDependencies, locked.peerDependencies]).toEqual([
+    dependencies,
+    devDependencies,
+    peerDependencies,
+  ]);
+});
+
+test("npm's lockfile names no registry, and has the build's programs for every platform", () => {
+  const { packages } = JSON.parse(read("package-lock.json"));
+  expect(Object.keys(packages).filter((path) => packages[path].resolved)).toEqual([]);
+  for (const tool of ["esbuild", "rollup"]) {
+    const platforms = Object.keys(packages[`node_modules/${tool}`].optionalDependencies);
+    expect(platforms.filter((name) => !packages[`node_modules/${name}`])).toEqual([]);
+  }
 });
 
 test.each(packageNames())("%s says what a published package must", (name) => {

@@ -106,6 +106,19 @@ describe.each(Object.keys(databases))("accounts on %s", { timeout: 120_000 }, (n
     expect([(await other.get(reset)).status, (await other.submit(rival)).status]).toEqual([400, 409]);
   });
 
+  test("of two accounts that confirm one address at the same moment, one gets it and the other a 409", async () => {
+    for (const round of [1, 2, 3, 4]) {
+      const email = `contested${round}@example.com`;
+      const links = [];
+      for (const rival of ["first", "second"]) {
+        await stranger().submit("/register", { username: rival + round, password: PASSWORD, email });
+        links.push(await linkFor(email));
+      }
+      const answers = await Promise.all(links.map((link) => stranger().submit(link)));
+      expect(answers.map(({ status }) => status).sort()).toEqual([303, 409]);
+    }
+  });
+
   test("a new person at the provider gets an account, but never one that shares their name or address", async () => {
     await Promise.all([withAddress("gil"), withSession(instance, "hal")]);
     expect((await signIn("gil")).answer.status).toBe(409);

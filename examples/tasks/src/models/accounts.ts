@@ -39,10 +39,15 @@ export async function replacePassword(account: Account, password: string): Promi
   return changed;
 }
 
-/** Tells whether the address was free. */
+/** Tells whether the address was free. The unique index decides, since two accounts may ask at once. */
 export async function confirmAddress(id: number, email: string): Promise<boolean> {
-  const holder = await db.selectFrom("users").select("id").where("email", "=", email).executeTakeFirst();
-  return (!holder || holder.id === id) && Boolean(await updateAccount(id, { email, new_email: null }));
+  try {
+    return Boolean(await updateAccount(id, { email, new_email: null }));
+  } catch (error) {
+    const holder = await db.selectFrom("users").select("id").where("email", "=", email).executeTakeFirst();
+    if (holder && holder.id !== id) return false;
+    throw error;
+  }
 }
 
 export function updateAccount(id: number, fields: Updateable<Tables["users"]>): Promise<Account | undefined> {

@@ -2,10 +2,10 @@ import { spawn, spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import pg from "pg";
+import { freePort } from "../scripts/free-port.ts";
 
 /*
  * Real Redis and PostgreSQL for tests:
@@ -62,14 +62,6 @@ export const chromiumPath = process.env.CHROMIUM ?? findProgram("chromium") ?? f
 
 export function hasChromium() {
   return announce(chromiumPath, "Chromium", "Install chromium, or set CHROMIUM to a browser's path.");
-}
-
-export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }
 
 /** Starts a server and waits for it to say `readyText`. `signal` must end it at once, with its children. */

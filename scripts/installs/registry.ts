@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { freePort } from "../free-port.ts";
 import { Project, tools } from "./project.ts";
 
 export interface Registry {
@@ -17,11 +17,7 @@ const ONCE = { headers: { connection: "close" } };
 
 /** An empty Verdaccio on loopback, to which anyone may publish. It asks no other registry for anything. */
 export async function startRegistry(): Promise<Registry> {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const url = `http://127.0.0.1:${(probe.address() as AddressInfo).port}`;
-  await once(probe.close(), "close");
-
+  const url = `http://127.0.0.1:${await freePort()}`;
   const folder = new Project("registry");
   folder.write("config.yaml", {
     storage: "./storage",

@@ -4,8 +4,9 @@ import pg from "pg";
 import { PlainTextResponse } from "starlace";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { startInstance, Visitor, withSession } from "../../examples/tasks/tests/instance.ts";
+import { freePort } from "../../scripts/free-port.ts";
 import { listen } from "../hosts/network.ts";
-import { freePort, hasNginx, hasPostgres, hasRedis, startNginx, startPostgres, startRedis } from "../services.ts";
+import { hasNginx, hasPostgres, hasRedis, startNginx, startPostgres, startRedis } from "../services.ts";
 
 const manual = readFileSync(new URL("../../docs/deployment.md", import.meta.url), "utf8");
 const PATIENCE = { timeout: 60_000, interval: 100 };

@@ -9,7 +9,8 @@ import { KyselySessionStore, KyselyTokenStore, KyselyUserProvider, migrate } fro
 import { generateSecret, totpCode } from "@starlace/totp";
 import { CamelCasePlugin, ParseJSONResultsPlugin, sql } from "kysely";
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { borrowSchema, freePort, hasPostgres, startPostgres } from "../../../tests/services.ts";
+import { freePort } from "../../../scripts/free-port.ts";
+import { borrowSchema, hasPostgres, startPostgres } from "../../../tests/services.ts";
 import { openDatabase } from "../../../tests/stores/database.ts";
 import { atOnce } from "../../../tests/stores/implementations.ts";
 

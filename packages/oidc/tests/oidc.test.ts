@@ -2,8 +2,8 @@ import { createPrivateKey, generateKeyPairSync } from "node:crypto";
 import { text } from "node:stream/consumers";
 import { JWT } from "starlace/jwt";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import { freePort } from "../../../scripts/free-port.ts";
 import { CLIENT, startIdentityProvider } from "../../../tests/identity-provider.ts";
-import { freePort } from "../../../tests/services.ts";
 import { createSite } from "./site.ts";
 
 let provider: Awaited<ReturnType<typeof startIdentityProvider>>;
